@@ -1,0 +1,3 @@
+//! The `scade` command.
+
+fn main() {}

@@ -1,0 +1,16 @@
+//! The Scade and Swan compiler, as a library that does no I/O.
+//!
+//! This crate is internal to `scade`: nothing in it is a stable interface.
+
+pub mod causality;
+pub mod clocks;
+pub mod diagnostics;
+pub mod initialization;
+pub mod limits;
+pub mod program;
+pub mod source;
+pub mod util;
+
+mod pipeline;
+
+pub use pipeline::Checked;

@@ -1,0 +1,43 @@
+//! Hash tables that are cheap without optimisation, and iterate in the same order on every run.
+
+use std::collections::{HashMap, HashSet};
+use std::hash::{BuildHasherDefault, Hasher};
+
+/// A hash map; make one with `Map::default()`.
+pub type Map<K, V> = HashMap<K, V, BuildHasherDefault<Multiply>>;
+/// A hash set; make one with `Set::default()`.
+pub type Set<K> = HashSet<K, BuildHasherDefault<Multiply>>;
+
+/// A multiplicative hash.
+#[derive(Default)]
+pub struct Multiply(u64);
+
+impl Hasher for Multiply {
+    #[inline(always)]
+    fn write_u64(&mut self, word: u64) {
+        let wide = (self.0 ^ word ^ 0x243f_6a88_85a3_08d3) as u128 * 0x9e37_79b9_7f4a_7c15;
+        self.0 = (wide >> 64) as u64 ^ wide as u64;
+    }
+
+    #[inline(always)]
+    fn write_u32(&mut self, word: u32) {
+        self.write_u64(word as u64);
+    }
+
+    #[inline(always)]
+    fn write_usize(&mut self, word: usize) {
+        self.write_u64(word as u64);
+    }
+
+    fn write(&mut self, mut bytes: &[u8]) {
+        while let [byte, rest @ ..] = bytes {
+            self.write_u64(*byte as u64);
+            bytes = rest;
+        }
+    }
+
+    #[inline(always)]
+    fn finish(&self) -> u64 {
+        self.0
+    }
+}

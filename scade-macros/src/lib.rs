@@ -1,0 +1,1 @@
+//! Rust tokens in, spans and errors out.

@@ -1,0 +1,2 @@
+//! The runtime that generated code calls.
+#![no_std]

@@ -1,0 +1,2 @@
+//! The Scade synchronous language, embedded in Rust.
+#![no_std]
