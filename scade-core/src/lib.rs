@@ -5,6 +5,7 @@
 pub mod causality;
 pub mod clocks;
 pub mod diagnostics;
+pub mod emit;
 pub mod initialization;
 pub mod limits;
 pub mod program;
