@@ -9,6 +9,7 @@ mod control;
 mod definitions;
 mod expr;
 mod instance;
+mod show;
 mod types;
 mod value;
 

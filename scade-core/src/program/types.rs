@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{BinaryOp, ConstId, TypeId, UnaryOp};
+use super::{BinaryOp, ConstId, Operator, Program, TypeDef, TypeId, UnaryOp};
 
 /// A numeric kind, as in `where 'T signed`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -70,4 +70,51 @@ pub enum Size {
     Binary(BinaryOp, Arc<(Size, Size)>),
     /// A part of a constant, by positions of elements and fields that depend on parameters.
     Part(ConstId, Arc<[Size]>),
+}
+
+impl Kind {
+    /// Whether every type of kind `self` is also of kind `wider`.
+    pub fn is_within(self, wider: Kind) -> bool {
+        self == wider
+            || wider == Kind::Numeric
+            || (wider == Kind::Integer && matches!(self, Kind::Signed | Kind::Unsigned))
+    }
+
+    /// Its keyword.
+    pub fn keyword(self) -> &'static str {
+        match self {
+            Kind::Numeric => "numeric",
+            Kind::Float => "float",
+            Kind::Integer => "integer",
+            Kind::Signed => "signed",
+            Kind::Unsigned => "unsigned",
+        }
+    }
+}
+
+impl Size {
+    /// Its value, unless it depends on a parameter.
+    pub fn known(&self) -> Option<i64> {
+        match self {
+            Size::Known(value) => Some(*value),
+            _ => None,
+        }
+    }
+}
+
+impl Program {
+    /// The narrowest kind of a numeric type. `operator` owns the type variables.
+    pub fn kind_of(&self, ty: &Type, operator: Option<&Operator>) -> Option<Kind> {
+        match ty {
+            Type::Signed(_) => Some(Kind::Signed),
+            Type::Unsigned(_) => Some(Kind::Unsigned),
+            Type::Float32 | Type::Float64 => Some(Kind::Float),
+            Type::Imported(id) => match self.types[*id].def {
+                TypeDef::Imported(kind) => kind,
+                _ => None,
+            },
+            Type::Var(index) => operator?.type_params.get(*index as usize)?.1,
+            _ => None,
+        }
+    }
 }

@@ -19,3 +19,14 @@ pub enum Value {
     /// An array whose elements are all the same.
     Repeat(Arc<Value>),
 }
+
+impl Value {
+    /// The element or field at `position`. A repeated value does not know its length.
+    pub fn part(&self, position: usize) -> Option<&Value> {
+        match self {
+            Value::Parts(parts) => parts.get(position),
+            Value::Repeat(element) => Some(element),
+            _ => None,
+        }
+    }
+}
