@@ -10,6 +10,7 @@ pub mod initialization;
 pub mod limits;
 pub mod program;
 pub mod source;
+pub mod syntax;
 pub mod util;
 
 mod pipeline;
