@@ -8,6 +8,7 @@ pub mod diagnostics;
 pub mod emit;
 pub mod initialization;
 pub mod limits;
+pub mod names;
 pub mod program;
 pub mod source;
 pub mod syntax;
