@@ -11,6 +11,7 @@ pub mod limits;
 pub mod names;
 pub mod program;
 pub mod source;
+pub mod standard;
 pub mod syntax;
 pub mod util;
 
