@@ -1,6 +1,17 @@
 //! The clock analysis: when each flow is present.
+//!
+//! Variables have their declared clocks, and expressions get theirs from their operands. Each
+//! clock is relative to a scope: a flow from outside must be present whenever the scope runs, and
+//! is then on its base clock. Only weak guards see the clocks of the scope around them.
 
-use crate::program::{ApplyId, ExprId, OperatorId, VarId};
+mod apply;
+mod checker;
+mod codes;
+mod explain;
+mod scopes;
+
+use crate::diagnostics::Diagnostics;
+use crate::program::{ApplyId, ExprId, OperatorId, Program, VarId};
 use crate::util::{Arena, id};
 
 id! {
@@ -46,3 +57,13 @@ pub struct OperatorClocks {
 
 /// The clocks of every operator.
 pub type Clocks = Arena<OperatorId, OperatorClocks>;
+
+/// Finds the clock of every flow, and reports those that meet at different rates.
+pub fn check(program: &Program, diagnostics: &mut Diagnostics) -> Clocks {
+    // Signatures are declared, so the order of the operators does not matter.
+    let checkers: Vec<_> =
+        program.operators.values().map(|operator| checker::Checker::declare(program, operator)).collect();
+    let signatures = checkers.iter().map(checker::Checker::signature).collect();
+    apply::check_specializations(program, &signatures, diagnostics);
+    checkers.into_iter().map(|checker| checker.check(&signatures, diagnostics)).collect()
+}

@@ -1,6 +1,6 @@
 //! Applications of operators, the higher-order forms included.
 
-use super::{ExprId, OperatorId, Sample, ScopeId, Size, Type, VarId};
+use super::{ExprId, OperatorId, Program, Sample, ScopeId, Size, Type, VarId};
 use crate::source::Span;
 
 /// An operator applied to arguments.
@@ -133,6 +133,19 @@ impl Callee {
     /// This form and those under it, outermost first. The last is named or anonymous.
     pub fn layers(&self) -> impl Iterator<Item = &Callee> {
         std::iter::successors(Some(self), |callee| callee.inner())
+    }
+
+    /// The named or anonymous operator under all the forms.
+    pub fn innermost(&self) -> &Callee {
+        self.layers().last().unwrap_or(self)
+    }
+
+    /// What a message calls the operator under all the forms.
+    pub fn title(&self, program: &Program) -> String {
+        match self.innermost().kind {
+            CalleeKind::Named(id, ..) => format!("`{}`", program.operators[id].decl.name.text),
+            _ => "this operator".to_owned(),
+        }
     }
 
     /// The conditions and defaults of this form alone.
