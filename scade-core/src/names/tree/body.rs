@@ -80,6 +80,8 @@ pub enum LocalType {
     Declared(TypeTermId),
     /// It is one flow, whose type is inferred.
     Flow,
+    /// It counts the steps of a `forward`, in the integer type that its uses decide, or else `int32`.
+    Steps,
     /// It is the whole value of its equation, of which it is the only target: any group, labels included.
     Group,
     /// It is the index of a `forward` of this size: an integer, which may also index an array directly.

@@ -161,8 +161,8 @@ pub struct Operator {
     pub promises: Vec<Promise>,
     /// The sensors that it reads, itself or through calls, in order of declaration.
     pub sensors: Vec<SensorId>,
-    /// The operator that it specializes, with the span of that name. No rule on it is checked yet.
-    pub specializes: Option<(OperatorId, Span)>,
+    /// The operators that it specializes, with the span of each name. No rule on them is checked yet.
+    pub specializes: Vec<(OperatorId, Span)>,
     /// The operators that specialize it.
     pub specializations: Vec<OperatorId>,
     /// How far its body can be trusted. The types of a broken body can still be checked.

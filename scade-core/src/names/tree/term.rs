@@ -22,7 +22,7 @@ pub struct Term {
 }
 
 /// What an expression computes. Where the grammar has a list, the operand is a [`TermKind::List`].
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum TermKind {
     /// Stands where an error was reported, for any flows of any type.
     /// Its operands are what is left of the text, and may hold errors of their own.
@@ -52,6 +52,10 @@ pub enum TermKind {
     List(Vec<(Option<Name>, TermId)>),
     /// Swan's `group.(1, a: b)`.
     Adapt(TermId, Vec<Renaming>),
+    /// A diagram's `group byname`: the labelled items of a group.
+    Labelled(TermId),
+    /// A diagram's `group bypos`: the positional items of a group.
+    Positional(TermId),
 
     /// A prefix operator.
     Unary(UnaryOp, TermId),
