@@ -6,7 +6,7 @@
 
 mod apply;
 mod checker;
-mod codes;
+pub(crate) mod codes;
 mod explain;
 mod scopes;
 

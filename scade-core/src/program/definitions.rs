@@ -80,6 +80,13 @@ impl Definitions {
                 self.declared[var] = definition;
             } else {
                 self.nested.insert((scope, var), definition);
+                // A state's own local may be defined by the actions of its weak transitions.
+                if let (ScopeKind::Action(machine), ScopeKind::State(owner, _)) =
+                    (body.scopes[scope].kind, body.scopes[body.vars[var].scope].kind)
+                    && machine == owner
+                {
+                    self.declared[var] = Definition::Transitions(machine);
+                }
             }
         }
     }
