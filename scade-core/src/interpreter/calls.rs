@@ -4,6 +4,7 @@
 use std::mem::take;
 
 use super::machine::{At, Feed, FrameId, Machine, Memory, ProcessId};
+use super::memories::Reset;
 use super::{Cause, Datum, Flow};
 use crate::program::{Activation, ApplyId, Callee, CalleeKind, Iteration, ScopeId, Sharing, Status};
 use crate::util::deep;
@@ -50,7 +51,7 @@ impl<'a, 'p> Machine<'a, 'p> {
                 _ => None,
             });
             if conditions.any(|condition| self.test(at, condition)) {
-                self.reset_apply(at, id);
+                self.reset_apply(at, id, Reset::Restart);
             }
             return;
         }
@@ -63,9 +64,9 @@ impl<'a, 'p> Machine<'a, 'p> {
         deep(|| self.finish(layer));
     }
 
-    pub fn reset_apply(&mut self, at: At<'a, 'p>, apply: ApplyId) {
+    pub fn reset_apply(&mut self, at: At<'a, 'p>, apply: ApplyId, how: Reset) {
         if let Memory::Process(process) = self.cell(at, at.plan.slots.applies[apply]).memory {
-            self.reset(process);
+            self.reset(process, how);
         }
     }
 
@@ -153,7 +154,7 @@ impl<'a, 'p> Machine<'a, 'p> {
             }
             CalleeKind::Restart(_, condition) => {
                 if self.test(at, *condition) {
-                    self.reset(layer.process);
+                    self.reset(layer.process, Reset::Restart);
                 }
                 true
             }
@@ -205,7 +206,7 @@ impl<'a, 'p> Machine<'a, 'p> {
         let mut results = vec![Vec::with_capacity(size); first.callee.outputs.len() - first_element];
         let is_shared = iteration.sharing != Sharing::PerIndex || self.is_memoryless(first);
         if iteration.sharing == Sharing::Restarted {
-            self.reset(layer.process);
+            self.reset(layer.process, Reset::Anew);
         }
         let mut goes_on = partial.is_none_or(|partial| self.test(at, partial.condition));
         let mut steps = 0;
@@ -286,15 +287,15 @@ impl<'a, 'p> Machine<'a, 'p> {
         }
     }
 
-    fn reset(&mut self, id: ProcessId) {
+    fn reset(&mut self, id: ProcessId, how: Reset) {
         let process = &mut self.state.processes[id];
         process.held.clear();
         process.imported.clear();
         if let Some(frame) = process.frame {
-            deep(|| self.reset_scope(self.at(frame), self.state.frames[frame].region));
+            deep(|| self.reset_scope(self.at(frame), self.state.frames[frame].region, how));
         }
         for index in 0..self.state.processes[id].inner.len() {
-            deep(|| self.reset(self.state.processes[id].inner[index]));
+            deep(|| self.reset(self.state.processes[id].inner[index], how));
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use super::arithmetic::choose;
 use super::machine::{At, Machine, Memory};
+use super::memories::Reset;
 use super::{Datum, Flow};
 use crate::program::{AutomatonId, BlockId, Destination, Guard, ScopeId, ScopeKind, State, Transitions};
 use crate::util::deep;
@@ -78,7 +79,7 @@ impl<'a, 'p> Machine<'a, 'p> {
         let active = self.once(at, at.plan.slots.active[id], automaton.span, |machine, at| {
             let Some(fired) = machine.strong(at, id) else { return position(machine.selected(at, id)) };
             if fired.restarts {
-                machine.reset_scope(at, automaton.states[fired.target as usize].body);
+                machine.reset_scope(at, automaton.states[fired.target as usize].body, Reset::Restart);
             }
             position(fired.target)
         });
@@ -144,10 +145,10 @@ impl<'a, 'p> Machine<'a, 'p> {
             self.state.coverage.arrows.extend(fired.arrows.iter().map(|(list, arrow)| (operator, list.scope, *arrow)));
             let target = &at.plan.body.automata[id].states[next as usize];
             if fired.restarts {
-                self.reset_scope(at, target.unless.scope);
+                self.reset_scope(at, target.unless.scope, Reset::Restart);
             }
             if fired.restarts && is_weak {
-                self.reset_scope(at, target.body);
+                self.reset_scope(at, target.body, Reset::Restart);
             }
         }
         self.cell(at, at.plan.slots.selected[id]).memory = Memory::Value(position(next));

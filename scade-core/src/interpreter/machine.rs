@@ -6,6 +6,7 @@
 use std::collections::VecDeque;
 
 use super::calls::Process;
+use super::memories::Reset;
 use super::plan::{Plan, PlanId, Plans, Slot};
 use super::{Cause, Coverage, Cycle, Datum, Fault, Flow, Imports};
 use crate::program::{ApplyId, ConstId, Program, ScopeId, SensorId, Type};
@@ -134,7 +135,7 @@ impl<'a, 'p> Machine<'a, 'p> {
     }
 
     pub fn reset_root(&mut self) {
-        self.reset_scope(self.root(), ScopeId::TOP);
+        self.reset_scope(self.root(), ScopeId::TOP, Reset::Anew);
     }
 
     pub fn root(&self) -> At<'a, 'p> {

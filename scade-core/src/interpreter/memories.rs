@@ -8,6 +8,16 @@ use super::{Datum, Flow};
 use crate::program::{Equation, ExprId, ExprKind, ScopeId, VarId};
 use crate::util::deep;
 
+/// How much a reset forgets.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Reset {
+    /// That the first cycle is over, and the states: `restart`. A `pre` keeps its value, and so does
+    /// a `last` with no initial value.
+    Restart,
+    /// Everything, as in a new instance.
+    Anew,
+}
+
 impl<'a, 'p> Machine<'a, 'p> {
     /// What `slot` kept from an earlier cycle, unless this is its first.
     pub fn recall(&mut self, at: At<'a, 'p>, slot: Slot) -> Option<Flow> {
@@ -119,15 +129,17 @@ impl<'a, 'p> Machine<'a, 'p> {
     }
 
     /// Takes a scope, and everything inside it, back to its first cycle.
-    pub fn reset_scope(&mut self, at: At<'a, 'p>, scope: ScopeId) {
-        let (slots, contents) = (&at.plan.slots, &at.plan.contents[scope]);
-        let delays = contents.delays.iter().map(|&delay| slots.exprs[delay]);
-        let lasts = contents.remembered.iter().map(|var| slots.lasts[var]);
+    pub fn reset_scope(&mut self, at: At<'a, 'p>, scope: ScopeId, how: Reset) {
+        let (body, slots, contents) = (at.plan.body, &at.plan.slots, &at.plan.contents[scope]);
+        let all = how == Reset::Anew;
+        let delays =
+            contents.delays.iter().filter(|&&delay| all || !matches!(body.exprs[delay].kind, ExprKind::Pre(_)));
+        let lasts = contents.remembered.iter().filter(|&&var| all || body.vars[var].last.is_some());
         let automata = contents.automata.iter().map(|&automaton| slots.selected[automaton]);
-        for slot in delays.chain(lasts).chain(automata) {
+        for slot in delays.map(|&delay| slots.exprs[delay]).chain(lasts.map(|var| slots.lasts[var])).chain(automata) {
             self.cell(at, slot).memory = Memory::Empty;
         }
-        contents.applies.iter().for_each(|&apply| self.reset_apply(at, apply));
-        contents.children.iter().for_each(|&child| deep(|| self.reset_scope(at, child)));
+        contents.applies.iter().for_each(|&apply| self.reset_apply(at, apply, how));
+        contents.children.iter().for_each(|&child| deep(|| self.reset_scope(at, child, how)));
     }
 }
