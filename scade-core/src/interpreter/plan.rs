@@ -98,7 +98,7 @@ pub(super) fn reachable_from(checked: &Checked, root: OperatorId) -> Result<Plan
             return Err(Fault { cause: Cause::LongArray, span: plan.body.exprs[expr].span });
         }
         for (id, apply) in plan.body.applies.iter() {
-            if let Some(CalleeKind::Named(operator, types, sizes)) = apply.callee.layers().last().map(|it| &it.kind) {
+            if let CalleeKind::Named(operator, types, sizes) = &apply.callee.innermost().kind {
                 let callee = plan.instance.callee(plan.program, *operator, types, sizes);
                 let callee = *known.entry(callee.clone()).or_insert_with(|| {
                     instances.push(callee);
@@ -127,7 +127,7 @@ impl<'p> Plan<'p> {
         let body = &operator.body;
         let definitions = Definitions::new(body);
         let mut contents = contents(body, &definitions);
-        let anonymous = body.applies.values().filter_map(|apply| match &apply.callee.layers().last()?.kind {
+        let anonymous = body.applies.values().filter_map(|apply| match &apply.callee.innermost().kind {
             CalleeKind::Anonymous(anonymous) => Some(&anonymous.inputs),
             _ => None,
         });
@@ -152,7 +152,7 @@ impl<'p> Plan<'p> {
     }
 
     fn index_arrows(&mut self, id: AutomatonId) {
-        let automaton = &self.body.automata[id];
+        let (body, automaton) = (self.body, &self.body.automata[id]);
         let mut lists: Vec<_> = automaton.states.iter().flat_map(|state| [&state.unless, &state.until]).collect();
         while let Some(list) = lists.pop() {
             for (position, arrow) in list.arrows.iter().enumerate() {
@@ -162,10 +162,19 @@ impl<'p> Plan<'p> {
                 }
                 let Some(action) = arrow.action else { continue };
                 self.arrows.insert(action, (list, position));
-                for &var in &automaton.transition_defines {
-                    if self.definitions.given(self.body, var, action) != Definition::Missing {
-                        self.actions.entry((id, var)).or_default().push(action);
-                    }
+                for equation in &body.scopes[action].equations {
+                    let defined: [&[VarId]; 2] = match equation {
+                        Equation::Define(var, ..) => [std::slice::from_ref(var), &[]],
+                        Equation::Block(block) => [&body.blocks[*block].defines, &[]],
+                        Equation::Automaton(inner) => {
+                            [&body.automata[*inner].defines, &body.automata[*inner].transition_defines]
+                        }
+                        _ => continue,
+                    };
+                    defined
+                        .concat()
+                        .into_iter()
+                        .for_each(|var| self.actions.entry((id, var)).or_default().push(action));
                 }
             }
         }

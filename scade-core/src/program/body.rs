@@ -154,3 +154,14 @@ pub enum ContractKind {
     /// Swan's `assert`.
     Assert,
 }
+
+impl ContractKind {
+    /// How it is written.
+    pub fn keyword(self) -> &'static str {
+        match self {
+            ContractKind::Assume => "assume",
+            ContractKind::Guarantee => "guarantee",
+            ContractKind::Assert => "assert",
+        }
+    }
+}
