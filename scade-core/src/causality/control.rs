@@ -82,7 +82,8 @@ impl Needs<'_> {
         let definition = self.definition(var, scope);
         if self.body.vars[var].scope != scope {
             let holder = match self.body.scopes[scope].kind {
-                ScopeKind::Action(automaton) => self.body.automata[automaton].scope,
+                // The variable may be a local of the state that the transition leaves.
+                ScopeKind::Action(automaton) => self.body.automata[automaton].scope.max(self.body.vars[var].scope),
                 _ => self.body.scopes[scope].parent,
             };
             let merged = self.definition(var, holder);

@@ -197,7 +197,7 @@ impl<'a> Needs<'a> {
         let var = &self.body.vars[id];
         self.add_presence(self.flow(id), var.scope, self.clocks.vars[id]);
         self.reads(var.scope, self.flow(id));
-        if var.default.is_some() {
+        if var.default.is_some() || self.definitions.is_defined_on_exit(self.body, id) {
             self.add_fallback(self.flow(id), id);
         }
         if let Some(last) = var.last {

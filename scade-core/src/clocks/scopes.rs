@@ -74,7 +74,17 @@ impl Checker<'_> {
 
     fn check_equation(&mut self, equation: &Equation, scope: ScopeId) {
         match *equation {
-            Equation::Define(var, value, _) => self.check_definition(var, value, scope, "the definition"),
+            Equation::Define(var, value, _) => {
+                self.check_definition(var, value, scope, "the definition");
+                // A weak transition may define a local of its state, which no automaton lists.
+                if let ScopeKind::Action(id) = self.body.scopes[scope].kind
+                    && let (home, automaton) = (self.body.vars[var].scope, &self.body.automata[id])
+                    && automaton.scope < home
+                    && home < scope
+                {
+                    self.check_defined_at(&[var], home, Some(ClockId::BASE), (automaton.span, "automaton"));
+                }
+            }
             Equation::Discard(value) => drop(self.operand(value, scope)),
             Equation::Emit(var, condition, span) => self.check_emission(var, condition, scope, span),
             Equation::Contract(ref contract) => self.check_on_base(contract.holds, scope, "a contract"),

@@ -40,7 +40,10 @@ pub(super) fn early_states(body: &Body) -> Set<ScopeId> {
 impl Flows<'_> {
     pub fn add_control(&mut self) {
         let body = self.body;
-        for var in body.vars.values() {
+        for (id, var) in body.vars.iter() {
+            if self.definitions.is_defined_on_exit(body, id) {
+                self.add_kept(id, var.scope, body.scopes[var.scope].span, "this state");
+            }
             if let Some(sample) = var.when {
                 self.need(flow(sample.var), sample.span, Demand::Condition("a clock"));
             }

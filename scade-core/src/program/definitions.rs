@@ -122,6 +122,11 @@ impl Definitions {
         home
     }
 
+    /// Whether `var` is a local of a state, and defined by that state's weak transitions.
+    pub fn is_defined_on_exit(&self, body: &Body, var: VarId) -> bool {
+        matches!(self.declared[var], Definition::Transitions(id) if body.automata[id].scope != body.vars[var].scope)
+    }
+
     /// Every emission of `var`.
     pub fn emissions(&self, var: VarId) -> &[Emission] {
         self.emissions.get(&var).map_or(&[], Vec::as_slice)
