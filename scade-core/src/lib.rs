@@ -14,6 +14,7 @@ pub mod program;
 pub mod source;
 pub mod standard;
 pub mod syntax;
+pub mod types;
 pub mod util;
 
 mod pipeline;

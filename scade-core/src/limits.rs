@@ -10,3 +10,11 @@ pub const BYTES: u64 = 1 << 30;
 pub const INSTANCES: usize = 10_000;
 /// Operations in one program, after the calls that must be expanded in place have been.
 pub const OPERATIONS: usize = 2_000_000;
+/// Parts in one type: each field and element type counts, as often as it occurs.
+pub const TYPE_PARTS: u64 = 100_000;
+/// Flows in one declared group, wire or `flatten`.
+pub const GROUP_FLOWS: usize = 10_000;
+/// Operations in one size that depend on size parameters.
+pub const SIZE_OPERATIONS: usize = 1_000;
+/// Steps of a `forward` that are tried one by one, to show that an index that is not linear stays in range.
+pub const INDEX_TRIALS: u64 = 100_000;

@@ -93,7 +93,7 @@ pub struct Decl {
 }
 
 /// A package.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Package {
     /// Its declaration.
     pub decl: Decl,

@@ -8,22 +8,30 @@ const LONGEST: usize = 200;
 impl Program {
     /// A type as the user would write it. `operator` owns its type variables and size parameters.
     pub fn show_type(&self, ty: &Type, operator: Option<&Operator>) -> String {
-        let mut writer = Writer { program: self, operator, text: String::new() };
+        self.show_open_type(ty, operator, &|_| None)
+    }
+
+    /// A type that is still being inferred. `unknown` spells the variables that are not the operator's.
+    pub(crate) fn show_open_type(&self, ty: &Type, operator: Option<&Operator>, unknown: Spelling) -> String {
+        let mut writer = Writer { program: self, operator, unknown, text: String::new() };
         writer.ty(ty);
         writer.text
     }
 
     /// A size as the user would write it.
     pub fn show_size(&self, size: &Size, operator: Option<&Operator>) -> String {
-        let mut writer = Writer { program: self, operator, text: String::new() };
+        let mut writer = Writer { program: self, operator, unknown: &|_| None, text: String::new() };
         writer.size(size, 0, 0);
         writer.text
     }
 }
 
+type Spelling<'a> = &'a dyn Fn(u32) -> Option<String>;
+
 struct Writer<'a> {
     program: &'a Program,
     operator: Option<&'a Operator>,
+    unknown: Spelling<'a>,
     text: String,
 }
 
@@ -68,6 +76,9 @@ impl Writer<'_> {
             }
             Type::Enum(id) | Type::Imported(id) => self.put(&program.path(&program.types[*id].decl)),
             Type::Var(index) => {
+                if let Some(unknown) = (self.unknown)(*index) {
+                    return self.put(&unknown);
+                }
                 let param = self.operator.and_then(|operator| operator.type_params.get(*index as usize));
                 self.put("'");
                 self.put(param.map_or("T", |param| &param.0.text));

@@ -109,6 +109,11 @@ impl<I: Id, T> Arena<I, T> {
         self.items.iter_mut()
     }
 
+    /// Every item, by value.
+    pub fn into_values(self) -> std::vec::IntoIter<T> {
+        self.items.into_iter()
+    }
+
     /// The items as a slice.
     pub fn as_slice(&self) -> &[T] {
         &self.items
