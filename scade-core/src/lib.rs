@@ -17,6 +17,11 @@ pub mod syntax;
 pub mod types;
 pub mod util;
 
+mod kernel;
+mod lower;
+mod optimise;
 mod pipeline;
+mod schedule;
+mod step;
 
 pub use pipeline::Checked;

@@ -52,6 +52,12 @@ pub fn div<T: Divide>(a: T, b: T) -> T {
     a.quotient(b)
 }
 
+/// `index` if it is below `length`, and otherwise 0.
+#[inline(always)]
+pub fn position(index: u64, length: usize) -> usize {
+    if index < length as u64 { index as usize } else { 0 }
+}
+
 /// `a mod b`, which has the sign of `a`. `a mod 0` is `a`.
 #[inline]
 pub fn rem<T: Divide>(a: T, b: T) -> T {

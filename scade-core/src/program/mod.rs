@@ -205,6 +205,12 @@ impl Operator {
 }
 
 impl Program {
+    /// Whether Rust code can name an operator: it has a body, is not generic, and is not part of `Std`.
+    pub(crate) fn has_interface(&self, id: OperatorId) -> bool {
+        let operator = &self.operators[id];
+        operator.status != Status::Imported && !operator.is_generic() && !self.packages[operator.decl.package].standard
+    }
+
     /// The cases of an enumeration or variant; none for another type.
     pub fn cases(&self, id: TypeId) -> &[EnumCase] {
         match &self.types[id].def {

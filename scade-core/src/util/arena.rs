@@ -73,6 +73,11 @@ impl<I: Id, T> Arena<I, T> {
         I::at(self.items.len() - 1)
     }
 
+    /// Removes the items from position `at` on.
+    pub fn split_off(&mut self, at: usize) -> Vec<T> {
+        self.items.split_off(at)
+    }
+
     /// The index that the next item will get.
     pub fn next_id(&self) -> I {
         I::at(self.items.len())

@@ -1,0 +1,164 @@
+//! The state of a node: its fields, `new` and `reset`.
+
+use std::fmt::Write;
+
+use super::Emitter;
+use super::items::doc;
+use super::modules::{Modules, Place};
+use super::operators::Interface;
+use super::text::spanned;
+use super::writer::Writer;
+use crate::kernel::{Content, MemoryId, Start, UnitId};
+
+const MONITOR: &str = "::scade::__private::Monitor";
+
+impl Interface<'_> {
+    /// The memories that are fields.
+    pub fn fields(&self) -> Vec<MemoryId> {
+        let Some(compiled) = self.compiled else { return Vec::new() };
+        compiled
+            .memories
+            .iter()
+            .copied()
+            .filter(|&id| !compiled.graph.stores[compiled.graph.memories[id].store].transient)
+            .collect()
+    }
+}
+
+impl Emitter<'_> {
+    /// The type of a unit's state.
+    pub(super) fn instance_type(&self, unit: UnitId, from: Place) -> String {
+        let name = &self.names.units[&unit].item;
+        if self.plan.units[unit].imported { self.imported_path(name, from) } else { self.path(name, from) }
+    }
+
+    pub(super) fn state(&self, it: &Interface<'_>, writer: &Writer<'_>, modules: &mut Modules) {
+        let (name, decl) = (&it.names.item, &it.operator.decl);
+        let mut fields: Vec<(&str, String)> =
+            it.fields().into_iter().map(|id| (&*writer.fields[id], writer.memory_type(id))).collect();
+        fields.extend(writer.monitor.iter().map(|field| (&**field, MONITOR.to_owned())));
+        let mut text = String::new();
+        for (field, ty) in &fields {
+            let _ = write!(text, "{field}: {ty}, ");
+        }
+        let docs = self.docs(&decl.attributes, || format!("The node `{}`.", decl.name.text));
+        let passed = self.passed(&decl.attributes.passed, Some(vec!["Clone", "Default", "Serialize", "Deserialize"]));
+        let imports = self.plan.holds.get(&it.id).is_some_and(|holds| holds.imported_node);
+        let derive = if imports { "" } else { "#[derive(::core::clone::Clone)] " };
+        modules.define(
+            name,
+            format!("{docs}{derive}{passed}{}struct {} {{ {text}}}\n", self.visibility(name), name.defined()),
+        );
+        if imports {
+            let bounds = self.where_each(fields.iter().map(|field| field.1.clone()), "::core::clone::Clone");
+            let clones: String = fields
+                .iter()
+                .map(|(field, _)| format!("{field}: ::core::clone::Clone::clone(&self.{field}), "))
+                .collect();
+            let clone = format!("fn clone(&self) -> Self {{ Self {{ {clones}}} }}");
+            modules.add(name.place(), format!("impl ::core::clone::Clone for {} {bounds}{{ {clone} }}\n", name.ident));
+        }
+    }
+
+    /// `new`, `reset`, and the restart that callers use where it differs from `reset`.
+    pub(super) fn lifecycle(&self, it: &Interface<'_>, writer: &mut Writer<'_>) -> String {
+        let (fields, span) = (it.fields(), it.names.item.span);
+        let mut values = String::new();
+        for &id in &fields {
+            let value = writer.first_value(id);
+            let _ = write!(values, "{}: {value}, ", writer.fields[id]);
+        }
+        let mut reset = writer.restarts(&fields, true);
+        if let Some(field) = &writer.monitor {
+            let _ = write!(values, "{field}: {MONITOR}::new()");
+            let _ = write!(reset, "self.{field} = {MONITOR}::new();");
+        }
+        let mut methods = format!(
+            "{}#[must_use] pub const fn {}() -> Self {{ Self {{ {values} }} }}\n{}#[inline] pub fn {}(&mut self) {{ {reset} }}\n",
+            doc(" The node before its first cycle."),
+            spanned("new", span),
+            doc(" Goes back to before the first cycle, in place."),
+            spanned("reset", span),
+        );
+        if self.plan.holds.get(&it.id).is_some_and(|holds| holds.exposed) {
+            let visibility = self.restricted(it.names.item.module, false);
+            let _ = writeln!(
+                methods,
+                "#[inline] {visibility}fn __restart(&mut self) {{ {} }}",
+                writer.restarts(&fields, false)
+            );
+        }
+        methods
+    }
+}
+
+impl Writer<'_> {
+    fn lanes(&self, id: MemoryId) -> impl DoubleEndedIterator<Item = u32> + ExactSizeIterator {
+        self.graph.stores[self.graph.memories[id].store].lanes.iter().map(|&lane| self.graph.loops[lane].size)
+    }
+
+    pub(super) fn memory_type(&self, id: MemoryId) -> String {
+        let one = match self.graph.memories[id].content {
+            Content::Value(ty, _) => self.emitter.ty(ty, self.place),
+            Content::Instance(unit) => self.emitter.instance_type(unit, self.place),
+        };
+        self.lanes(id).rfold(one, |ty, size| format!("[{ty}; {size}]"))
+    }
+
+    pub(super) fn first_value(&mut self, id: MemoryId) -> String {
+        let (one, is_copy) = match self.graph.memories[id].content {
+            Content::Value(ty, _) => {
+                (self.constant(self.graph.memories[id].first), !self.emitter.plan.types.is_opaque(ty))
+            }
+            Content::Instance(unit) if self.emitter.plan.units[unit].imported => {
+                (self.emitter.binding(&self.emitter.names.units[&unit].item, "_new()", self.place), false)
+            }
+            Content::Instance(unit) => (format!("{}::new()", self.emitter.instance_type(unit, self.place)), false),
+        };
+        self.lanes(id).rfold(one, |value, size| {
+            if is_copy { format!("[{value}; {size}]") } else { format!("[const {{ {value} }}; {size}]") }
+        })
+    }
+
+    /// The statements that restart `fields`; `fully` for `reset`.
+    fn restarts(&mut self, fields: &[MemoryId], fully: bool) -> String {
+        for &id in fields {
+            if self.graph.restarts(id)
+                || fully && matches!(self.graph.memories[id].content, Content::Value(_, Start::Exposed))
+            {
+                self.restart(id, 0, fully);
+            }
+        }
+        std::mem::take(&mut self.out)
+    }
+
+    /// Restarts a memory at the current index of its first `fixed` loops.
+    pub(super) fn restart(&mut self, id: MemoryId, fixed: usize, fully: bool) {
+        let (memory, emitter) = (&self.graph.memories[id], self.emitter);
+        let (mut place, open) = (self.aside(|this| this.memory(id, fixed)), self.lanes(id).len() - fixed);
+        for _ in 0..open {
+            let _ = write!(self.out, "for __each in &mut {place} {{ ");
+            place = "(*__each)".to_owned();
+        }
+        match memory.content {
+            Content::Value(..) => self.assign_constant(&place, memory.first),
+            Content::Instance(unit) if emitter.plan.units[unit].imported => {
+                let _ = write!(
+                    self.out,
+                    "{}(&mut {place}); ",
+                    emitter.binding(&emitter.names.units[&unit].item, "_reset", self.place)
+                );
+            }
+            Content::Instance(unit) => {
+                let keeps = !fully && emitter.plan.holds[&unit].exposed && !self.graph.stores[memory.store].transient;
+                let _ = write!(
+                    self.out,
+                    "{}::{}(&mut {place}); ",
+                    emitter.instance_type(unit, self.place),
+                    if keeps { "__restart" } else { "reset" }
+                );
+            }
+        }
+        self.out.push_str(&"} ".repeat(open));
+    }
+}
