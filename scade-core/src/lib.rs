@@ -24,4 +24,5 @@ mod pipeline;
 mod schedule;
 mod step;
 
-pub use pipeline::Checked;
+pub use pipeline::{Checked, Compilation, check_text, compile};
+pub use syntax::{Loader, Source};

@@ -18,3 +18,7 @@ pub const GROUP_FLOWS: usize = 10_000;
 pub const SIZE_OPERATIONS: usize = 1_000;
 /// Steps of a `forward` that are tried one by one, to show that an index that is not linear stays in range.
 pub const INDEX_TRIALS: u64 = 100_000;
+/// Bytes of text in one program.
+pub const TEXT: usize = 1 << 28;
+/// Syntax errors reported for one text.
+pub const SYNTAX_ERRORS: usize = 200;

@@ -292,9 +292,8 @@ impl<'t> Resolver<'t, '_> {
         }
         for (id, warning) in std::mem::take(&mut self.uses.warnings) {
             let package = &self.model.packages[self.model.operators[id].decl.package];
-            let code = warning.code.to_string();
-            let allowed = self.tree.options.allowed.iter().any(|name| *name.text == code || &*name.text == "warnings");
-            if reached[id.index()] && !package.standard && !allowed {
+
+            if reached[id.index()] && !package.standard {
                 self.report(warning);
             }
         }

@@ -99,6 +99,7 @@ impl<'t> Resolver<'t, '_> {
             ExprKind::Forward(forward) => self.forward(forward, span),
 
             ExprKind::Prefix(Prefix::Unary(op), operand) => T::Unary(*op, self.term(*operand)),
+            ExprKind::Prefix(Prefix::InPlace, operand) => T::InPlace(self.term(*operand)),
             ExprKind::Prefix(Prefix::Plus, operand) => T::Plus(self.term(*operand)),
             ExprKind::Prefix(Prefix::Pre, operand) => T::Pre(self.delayed(*operand)),
             ExprKind::Prefix(Prefix::Reverse, operand) => T::Reverse(self.term(*operand)),
@@ -340,8 +341,8 @@ fn literal(literal: &syntax::Literal) -> Literal {
     match literal {
         syntax::Literal::Bool(value) => Literal::Bool(*value),
         syntax::Literal::Char(code) => Literal::Char(*code),
-        syntax::Literal::Int(value, suffix, ..) => {
-            Literal::Int { value: saturated(*value), decimal: true, suffix: suffix.map(int_type) }
+        syntax::Literal::Int(value, suffix, decimal) => {
+            Literal::Int { value: saturated(*value), decimal: *decimal, suffix: suffix.map(int_type) }
         }
         syntax::Literal::Float(text, bits) => {
             let suffix = bits.map(|bits| if bits == 32 { Type::Float32 } else { Type::Float64 });

@@ -5,3 +5,17 @@
 //! reported it holds an `Error` node or a `broken` flag, about which later stages stay silent.
 
 pub mod tree;
+
+mod codes;
+mod diagram;
+mod lexer;
+mod load;
+mod notes;
+mod parser;
+mod report;
+mod source;
+mod token;
+
+pub use load::Loader;
+pub(crate) use load::load;
+pub use source::Source;

@@ -154,6 +154,7 @@ fn operands_if_constant(kind: &TermKind, operands: &mut Vec<TermId>) -> Result<(
         | Positional(a)
         | Unary(_, a)
         | Plus(a)
+        | InPlace(a)
         | Cast(a, _)
         | Array(a)
         | Repeat(a, _)

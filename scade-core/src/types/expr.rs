@@ -91,6 +91,7 @@ impl Checker<'_> {
             TermKind::Sensor(id) => self.push(ExprKind::Sensor(*id), self.program.sensors[*id].ty.clone(), span),
             TermKind::Enumerator(ty, case, payload) => self.enumerator(*ty, *case, *payload, span),
             TermKind::Unary(op, operand) => self.prefix(*op, *operand, span),
+            TermKind::InPlace(operand) => self.on_flow(*operand, span, Self::in_place),
             TermKind::Plus(operand) => self.on_flow(*operand, span, Self::plus),
             TermKind::IntDiv(a, b) => {
                 let (a, b) = (self.flow(*a), self.flow(*b));

@@ -34,6 +34,16 @@ impl<'m> Checker<'m> {
         }
     }
 
+    /// Swan's `!`. On a scalar it can only be Rust's negation, written out of habit.
+    pub(super) fn in_place(&mut self, operand: ExprId, span: Span) -> ExprId {
+        if !matches!(self.head(&self.type_of(operand)), Type::Bool | Type::Signed(_) | Type::Unsigned(_)) {
+            return operand;
+        }
+        let error = Diagnostic::new(codes::SHAPE, span, "`!` marks an array or a structure to be updated in place");
+        self.report(error.help("to negate, write `not` for a Boolean and `lnot` for bits"));
+        self.error(span)
+    }
+
     /// An infix operator, with those down its left side: a long sum takes no stack.
     pub(super) fn binary_chain(&mut self, mut term: &'m Term) -> ExprId {
         let mut chain = Vec::new();

@@ -61,6 +61,8 @@ pub enum TermKind {
     Unary(UnaryOp, TermId),
     /// A unary `+`.
     Plus(TermId),
+    /// Swan's `!`, which changes no value.
+    InPlace(TermId),
     /// An infix operator.
     Binary(BinaryOp, TermId, TermId),
     /// `a div b`, on integers only.

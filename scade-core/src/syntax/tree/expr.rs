@@ -94,8 +94,8 @@ pub enum Literal {
     Bool(bool),
     /// A character's code.
     Char(u8),
-    /// An integer. One too large for the field is `u128::MAX`.
-    Int(u128, Option<IntSuffix>),
+    /// An integer. One too large for the field is `u128::MAX`. The flag says whether it is decimal.
+    Int(u128, Option<IntSuffix>, bool),
     /// A float as text that `str::parse` reads, so that each width rounds once, and its suffix's bits.
     Float(Arc<str>, Option<u8>),
 }
@@ -120,6 +120,8 @@ pub enum Prefix {
     Pre,
     /// `reverse`.
     Reverse,
+    /// Swan's `!`, which asks to reuse an array's or a structure's memory and changes no value.
+    InPlace,
 }
 
 /// An operator with two operands.

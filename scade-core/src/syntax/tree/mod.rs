@@ -6,6 +6,7 @@ mod expr;
 pub use body::*;
 pub use expr::*;
 
+use crate::diagnostics::Code;
 use crate::program::{Attributes, Kind};
 use crate::source::{Dialect, FileId, Name, Span};
 use crate::util::{Arena, id};
@@ -53,12 +54,19 @@ pub struct Tree {
 pub struct Options {
     /// The operators of `#![root(..)]`, by their paths from the top level.
     pub roots: Vec<Path>,
-    /// The files of `#![include(..)]`, each with the span of its literal.
-    pub includes: Vec<(String, Span)>,
+    /// The files of `#![include(..)]` that are still to load, each with the span of its literal.
+    pub(super) includes: Vec<(String, Span)>,
     /// Whether `#![contracts]` is present.
     pub contracts: bool,
     /// The warnings that `#![allow(..)]` silences, by code, or `warnings` for all.
     pub allowed: Vec<Name>,
+}
+
+impl Options {
+    /// Whether `#![allow(..)]` silences the warning that has this code.
+    pub fn allows(&self, code: Code) -> bool {
+        self.allowed.iter().any(|name| &*name.text == "warnings" || *name.text == code.to_string())
+    }
 }
 
 /// One file or inline block.
@@ -204,7 +212,7 @@ pub struct Field {
 }
 
 /// A node or function.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Operator {
     /// Whether it is declared `node`.
     pub is_node: bool,
@@ -226,4 +234,6 @@ pub struct Operator {
     pub broken_signature: bool,
     /// Whether its text holds a syntax error. The body is then empty, and is not to be checked.
     pub broken: bool,
+    /// If it is broken, the identifiers in its text, so that what it may call is not taken for a root.
+    pub mentions: Vec<Name>,
 }

@@ -1,0 +1,5 @@
+//! The rules that only Scade 6 has.
+
+mod automata;
+mod equations;
+mod operands;
