@@ -30,7 +30,7 @@ pub mod __private {
     pub use crate::monitor::{Contract, ContractKind, Monitor};
     #[cfg(feature = "serde")]
     pub use crate::shape::{Array, Leaf, Maybe};
-    pub use crate::trace::{Cell, Opaque, Out, Row, Written, write_case, write_row, write_structure};
+    pub use crate::trace::{Cell, Opaque, Out, Row, write_between, write_row, write_structure};
 
     /// The functions behind `Std::Math`.
     pub mod math {

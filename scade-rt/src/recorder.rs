@@ -4,7 +4,7 @@ use core::fmt::{self, Write};
 
 use heapless::Deque;
 
-use crate::trace::{Row, separated};
+use crate::trace::Row;
 use crate::{Monitored, Node, Violation};
 
 /// A flight recorder: a node that runs `N`, and keeps its last `CYCLES` inputs and outputs.
@@ -92,14 +92,12 @@ impl<N: Node, const CYCLES: usize, S> Recorder<N, CYCLES, S> {
         if self.dropped > 0 {
             writeln!(out, "# wrapped: the first row is cycle {}", self.dropped.saturating_add(1))?;
         }
-        let (inputs, outputs) = (N::Input::COLUMNS, N::Output::COLUMNS);
-        separated(out, ",", inputs.iter().chain(outputs), |out, name| out.write_str(name))?;
-        out.write_char('\n')?;
+        let (inputs, outputs) = (N::Input::HEADER, N::Output::HEADER);
+        let comma = if inputs.is_empty() || outputs.is_empty() { "" } else { "," };
+        writeln!(out, "{inputs}{comma}{outputs}")?;
         for (input, output) in self.cycles() {
             input.write(out)?;
-            if !inputs.is_empty() && !outputs.is_empty() {
-                out.write_char(',')?;
-            }
+            out.write_str(comma)?;
             output.write(out)?;
             out.write_char('\n')?;
         }

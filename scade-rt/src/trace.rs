@@ -8,13 +8,10 @@ use core::fmt::{self, Write};
 /// Where text goes.
 pub type Out<'a> = &'a mut dyn Write;
 
-/// Whether it got there.
-pub type Written = fmt::Result;
-
 /// A value of one flow.
 pub trait Cell {
     /// Writes it in Scade syntax.
-    fn write(&self, out: Out<'_>) -> Written;
+    fn write(&self, out: Out<'_>) -> fmt::Result;
 }
 
 /// The inputs or the outputs of a node.
@@ -23,18 +20,18 @@ pub trait Cell {
     note = "`Recorder::dump` needs a generated node, whose imported types implement `Debug`"
 )]
 pub trait Row {
-    /// The names of the flows.
-    const COLUMNS: &'static [&'static str];
+    /// The names of the flows, with commas between them.
+    const HEADER: &'static str;
 
     /// Writes a cell per flow, with commas between them.
-    fn write(&self, out: Out<'_>) -> Written;
+    fn write(&self, out: Out<'_>) -> fmt::Result;
 }
 
 macro_rules! cells {
     ($format:literal: $($ty:ty)*) => {$(
         impl Cell for $ty {
             #[inline]
-            fn write(&self, out: Out<'_>) -> Written {
+            fn write(&self, out: Out<'_>) -> fmt::Result {
                 write!(out, $format, self)
             }
         }
@@ -45,7 +42,7 @@ cells!("{}": bool i8 i16 i32 i64 u8 u16 u32 u64);
 cells!("{:?}": f32 f64);
 
 impl<T: Cell, const N: usize> Cell for [T; N] {
-    fn write(&self, out: Out<'_>) -> Written {
+    fn write(&self, out: Out<'_>) -> fmt::Result {
         out.write_char('[')?;
         separated(out, ", ", self, |out, element| element.write(out))?;
         out.write_char(']')
@@ -54,7 +51,7 @@ impl<T: Cell, const N: usize> Cell for [T; N] {
 
 /// An absent flow is an empty cell.
 impl<T: Cell> Cell for Option<T> {
-    fn write(&self, out: Out<'_>) -> Written {
+    fn write(&self, out: Out<'_>) -> fmt::Result {
         self.as_ref().map_or(Ok(()), |value| value.write(out))
     }
 }
@@ -63,13 +60,13 @@ impl<T: Cell> Cell for Option<T> {
 pub struct Opaque<'a>(pub &'a dyn fmt::Debug);
 
 impl Cell for Opaque<'_> {
-    fn write(&self, out: Out<'_>) -> Written {
+    fn write(&self, out: Out<'_>) -> fmt::Result {
         write!(out, "{:?}", self.0)
     }
 }
 
 /// Writes `{x: 1, y: 2}`.
-pub fn write_structure(out: Out<'_>, fields: &[(&str, &dyn Cell)]) -> Written {
+pub fn write_structure(out: Out<'_>, fields: &[(&str, &dyn Cell)]) -> fmt::Result {
     out.write_char('{')?;
     separated(out, ", ", fields, |out, (label, value)| {
         write!(out, "{label}: ")?;
@@ -78,15 +75,15 @@ pub fn write_structure(out: Out<'_>, fields: &[(&str, &dyn Cell)]) -> Written {
     out.write_char('}')
 }
 
-/// Writes `Tag {payload}`.
-pub fn write_case(out: Out<'_>, tag: &str, payload: &dyn Cell) -> Written {
-    write!(out, "{tag} {{")?;
+/// Writes a variant's payload, with the text around it.
+pub fn write_between(out: Out<'_>, before: &str, payload: &dyn Cell, after: &str) -> fmt::Result {
+    out.write_str(before)?;
     payload.write(out)?;
-    out.write_char('}')
+    out.write_str(after)
 }
 
 /// Writes `cells` with commas between them, in quotes where CSV needs those.
-pub fn write_row(out: Out<'_>, cells: &[&dyn Cell]) -> Written {
+pub fn write_row(out: Out<'_>, cells: &[&dyn Cell]) -> fmt::Result {
     separated(out, ",", cells, |out, cell| {
         if cell.write(&mut PlainOnly).is_ok() {
             return cell.write(out);
@@ -98,12 +95,12 @@ pub fn write_row(out: Out<'_>, cells: &[&dyn Cell]) -> Written {
 }
 
 /// Writes each of `items`, with `separator` between them.
-pub(crate) fn separated<T>(
+fn separated<T>(
     out: Out<'_>,
     separator: &str,
     items: impl IntoIterator<Item = T>,
-    write: impl Fn(Out<'_>, T) -> Written,
-) -> Written {
+    write: impl Fn(Out<'_>, T) -> fmt::Result,
+) -> fmt::Result {
     let mut before = "";
     for item in items {
         out.write_str(before)?;
@@ -117,7 +114,7 @@ pub(crate) fn separated<T>(
 struct PlainOnly;
 
 impl Write for PlainOnly {
-    fn write_str(&mut self, text: &str) -> Written {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
         let special = |byte| matches!(byte, b',' | b'"' | b'\n' | b'\r' | b'#');
         if text.bytes().any(special) { Err(fmt::Error) } else { Ok(()) }
     }
@@ -127,7 +124,7 @@ impl Write for PlainOnly {
 struct Quoted<'a>(Out<'a>);
 
 impl Write for Quoted<'_> {
-    fn write_str(&mut self, text: &str) -> Written {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
         separated(self.0, "\"\"", text.split('"'), |out, part| out.write_str(part))
     }
 }

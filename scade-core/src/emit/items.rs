@@ -6,7 +6,7 @@ use super::Emitter;
 use super::modules::Modules;
 use super::names::ItemName;
 use super::text::spanned;
-use crate::kernel::Ty;
+use crate::kernel::{Ty, TyKind};
 use crate::program::Attributes;
 use crate::source::Span;
 
@@ -103,9 +103,23 @@ impl Emitter<'_> {
         types.into_iter().fold("where ".to_owned(), |clause, ty| format!("{clause}for<'any> {ty}: {bound}, "))
     }
 
+    /// What is inside the arrays and the `Option` of `ty`.
+    pub(super) fn leaf(&self, mut ty: Ty) -> Ty {
+        while let TyKind::Array(inner, _) | TyKind::Optional(inner) = self.plan.types[ty] {
+            ty = inner;
+        }
+        ty
+    }
+
+    /// The leaves of a data type's members that are or hold an imported type, and so may lack a trait.
+    pub(super) fn opaque_leaves(&self, data: &DataType<'_>) -> impl Iterator<Item = Ty> {
+        let opaque = data.members.iter().filter_map(|member| member.ty).filter(|&ty| self.plan.types.is_opaque(ty));
+        opaque.map(|ty| self.leaf(ty))
+    }
+
     pub(super) fn data_type(&self, data: &DataType<'_>, modules: &mut Modules) {
         let place = data.name.place();
-        let is_opaque = data.members.iter().filter_map(|member| member.ty).any(|ty| self.plan.types.is_opaque(ty));
+        let is_opaque = self.opaque_leaves(data).next().is_some();
         let mut traits = vec!["Clone", "Copy", "Debug", "PartialEq"];
         let derives = match data.shape {
             _ if is_opaque => "::core::clone::Clone",
@@ -116,12 +130,14 @@ impl Emitter<'_> {
         };
         traits.extend(self.options.serde.then_some(["Serialize", "Deserialize"]).into_iter().flatten());
         traits.extend(self.options.defmt.then_some("Format"));
-        let passed = self.passed(data.passed.iter().copied(), Some(traits));
+        let passed = self.serde_derive(self.opaque_leaves(data).map(|ty| self.ty(ty, place)))
+            + &self.passed(data.passed.iter().copied(), Some(traits));
         let is_enum = matches!(data.shape, Shape::Enumeration | Shape::States);
         let mut members = String::new();
         for member in &data.members {
             let ident = member.span.map_or_else(|| member.ident.clone(), |span| spanned(&member.ident, span));
             let ty = member.ty.map(|ty| self.ty(ty, place));
+            members += &self.serde_field(member.ty, 0);
             let _ = match (ty, member.discriminant) {
                 (Some(ty), _) if is_enum => write!(members, "{}{ident}({ty}), ", member.attributes),
                 (Some(ty), _) => write!(members, "{}pub {ident}: {ty}, ", member.attributes),
@@ -146,13 +162,18 @@ impl Emitter<'_> {
         if is_opaque {
             self.conditional_traits(data, is_enum, modules);
         }
+        if matches!(data.shape, Shape::Structure | Shape::Enumeration) {
+            self.trace_cell(data, modules);
+        }
+        if self.options.defmt {
+            self.defmt_format(data, modules);
+        }
     }
 
     /// `Copy`, `Debug` and `PartialEq`, as far as the imported types in a data type allow.
     fn conditional_traits(&self, data: &DataType<'_>, is_enum: bool, modules: &mut Modules) {
         let (place, ident) = (data.name.place(), &data.name.ident);
-        let opaque = data.members.iter().filter_map(|member| member.ty).filter(|&ty| self.plan.types.is_opaque(ty));
-        let opaque: Vec<String> = opaque.map(|ty| self.ty(ty, place)).collect();
+        let opaque: Vec<String> = self.opaque_leaves(data).map(|ty| self.ty(ty, place)).collect();
         let (mut debug, mut equal) = (String::new(), String::new());
         for Member { label, ident: member, ty, .. } in &data.members {
             let _ = match (is_enum, ty) {

@@ -8,6 +8,7 @@ mod arithmetic;
 mod codes;
 mod data;
 mod expressions;
+mod features;
 mod identifiers;
 mod imports;
 mod items;
@@ -18,6 +19,7 @@ mod plan;
 mod state;
 mod statements;
 mod text;
+mod trace;
 mod writer;
 
 pub use text::{Expansion, Piece};
@@ -29,6 +31,9 @@ use crate::util::deep;
 use modules::Modules;
 use names::Names;
 use plan::Plan;
+
+/// The path of what generated code calls.
+const RUNTIME: &str = "::scade::__private";
 
 /// What the caller knows and the program does not.
 #[derive(Clone, Copy, Debug, Default)]

@@ -218,5 +218,8 @@ impl Emitter<'_> {
             members: members.collect(),
         };
         self.data_type(&data, modules);
+        if it.operator.is_node {
+            self.trace_row(&data, modules);
+        }
     }
 }

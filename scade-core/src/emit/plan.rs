@@ -27,6 +27,7 @@ pub(super) struct Holds {
     /// A memory that `reset` clears and a restart leaves alone.
     pub exposed: bool,
     pub imported_node: bool,
+    pub imported_type: bool,
 }
 
 /// What an accessor of a node returns.
@@ -162,13 +163,17 @@ impl Plan {
         if let Some(&holds) = known.get(&unit) {
             return Ok(holds);
         }
-        let mut holds = Holds { bytes: 1, exposed: false, imported_node: self.units[unit].imported };
+        let mut holds =
+            Holds { bytes: 1, exposed: false, imported_node: self.units[unit].imported, imported_type: false };
         if let Some(Compiled { graph, memories, .. }) = self.compiled.get(&unit) {
             for memory in memories.iter().map(|&memory| &graph.memories[memory]) {
                 let inner = match memory.content {
-                    Content::Value(ty, start) => {
-                        Holds { bytes: self.types.bytes(ty), exposed: start == Start::Exposed, imported_node: false }
-                    }
+                    Content::Value(ty, start) => Holds {
+                        bytes: self.types.bytes(ty),
+                        exposed: start == Start::Exposed,
+                        imported_node: false,
+                        imported_type: self.types.is_opaque(ty),
+                    },
                     Content::Instance(inner) => deep(|| self.measure(program, inner, known))?,
                 };
                 let lanes = graph.stores[memory.store].lanes.iter();
@@ -177,6 +182,7 @@ impl Plan {
                 );
                 holds.exposed |= inner.exposed;
                 holds.imported_node |= inner.imported_node;
+                holds.imported_type |= inner.imported_type;
             }
         }
         if holds.bytes > limits::BYTES {

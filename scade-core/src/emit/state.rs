@@ -37,12 +37,17 @@ impl Emitter<'_> {
         let mut fields: Vec<(&str, String)> =
             it.fields().into_iter().map(|id| (&*writer.fields[id], writer.memory_type(id))).collect();
         fields.extend(writer.monitor.iter().map(|field| (&**field, MONITOR.to_owned())));
-        let mut text = String::new();
+        let (mut text, mut doubtful) = (String::new(), Vec::new());
+        let mut memories = it.fields().into_iter();
         for (field, ty) in &fields {
+            if let Some(id) = memories.next().filter(|_| self.options.serde) {
+                text += &writer.serde_memory(id, &mut doubtful);
+            }
             let _ = write!(text, "{field}: {ty}, ");
         }
         let docs = self.docs(&decl.attributes, || format!("The node `{}`.", decl.name.text));
-        let passed = self.passed(&decl.attributes.passed, Some(vec!["Clone", "Default", "Serialize", "Deserialize"]));
+        let passed = self.serde_derive(doubtful.into_iter())
+            + &self.passed(&decl.attributes.passed, Some(vec!["Clone", "Default", "Serialize", "Deserialize"]));
         let imports = self.plan.holds.get(&it.id).is_some_and(|holds| holds.imported_node);
         let derive = if imports { "" } else { "#[derive(::core::clone::Clone)] " };
         modules.define(
@@ -103,6 +108,23 @@ impl Writer<'_> {
             Content::Instance(unit) => self.emitter.instance_type(unit, self.place),
         };
         self.lanes(id).rfold(one, |ty, size| format!("[{ty}; {size}]"))
+    }
+
+    /// The `serde` attribute of a memory's field. If it holds something imported, its leaf joins `doubtful`.
+    fn serde_memory(&self, id: MemoryId, doubtful: &mut Vec<String>) -> String {
+        let emitter = self.emitter;
+        let ty = match self.graph.memories[id].content {
+            Content::Value(ty, _) => {
+                doubtful.extend(emitter.plan.types.is_opaque(ty).then(|| emitter.ty(emitter.leaf(ty), self.place)));
+                Some(ty)
+            }
+            Content::Instance(unit) => {
+                let imports = emitter.plan.holds.get(&unit).is_none_or(|it| it.imported_node || it.imported_type);
+                doubtful.extend(imports.then(|| emitter.instance_type(unit, self.place)));
+                None
+            }
+        };
+        emitter.serde_field(ty, self.lanes(id).len())
     }
 
     pub(super) fn first_value(&mut self, id: MemoryId) -> String {

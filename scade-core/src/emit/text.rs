@@ -26,6 +26,11 @@ fn without_spans(text: &str) -> String {
     plain
 }
 
+/// `text` as plain Rust, with no mark left in it.
+pub(super) fn plain(text: &str) -> String {
+    without_spans(text).replace(ERROR_TYPE, "()")
+}
+
 /// The Rust items for a model.
 #[derive(Debug)]
 pub struct Expansion(pub(super) String);
@@ -48,7 +53,7 @@ pub enum Piece<'a> {
 impl Expansion {
     /// The items as plain Rust.
     pub fn text(&self) -> String {
-        without_spans(&self.0).replace(ERROR_TYPE, "()")
+        plain(&self.0)
     }
 
     /// The items, cut only around the tokens that have a span of their own.
