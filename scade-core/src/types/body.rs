@@ -44,6 +44,11 @@ impl Checker<'_> {
             }
             _ => checked.status = Status::Broken,
         }
+        debug_assert!(
+            self.diagnostics.errors() > 0 || (unit.troubles == 0 && checked.status != Status::Broken),
+            "`{}` is spoilt, and no error says why",
+            name.text
+        );
         let signature = &mut self.signatures[id];
         signature.requirements = unit.requirements;
         signature.is_sound &= unit.troubles == 0 && checked.status != Status::Broken;

@@ -20,7 +20,7 @@ impl Checker<'_> {
             let var = &self.unit.body.vars[id];
             let (name, is_clock) = (var.name.clone(), var.is_clock);
             let ty = self.closed(&var.ty.clone(), name.span, is_generic);
-            if is_clock && !self.unit.broken {
+            if is_clock {
                 self.check_clock(&name.text, &ty, name.span);
             }
             self.unit.body.vars[id].ty = ty;

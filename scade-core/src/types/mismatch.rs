@@ -72,7 +72,16 @@ impl Checker<'_> {
         }
         let help = self.mend(wanted, &found);
         self.report(error.help(help));
+        self.spoil(wanted);
         false
+    }
+
+    /// Gives up on the unknown at the heart of `ty`, so that its other uses raise no error.
+    fn spoil(&mut self, ty: &Type) {
+        match self.resolved(ty, Span::default()) {
+            Type::Array(element, _) => self.spoil(&element),
+            ty => Unknowns::position(&ty).into_iter().for_each(|open| self.unit.unknowns.decide(open, Type::Error)),
+        }
     }
 
     /// The type of two flows that must have the same: `what` says what they are together.

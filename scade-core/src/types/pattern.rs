@@ -54,14 +54,6 @@ impl Checker<'_> {
         if self.unit.troubles != troubles {
             return None;
         }
-        if patterns == [Pattern::Any] && self.is_swan() {
-            return self.refuse(
-                codes::PATTERN,
-                written[0].span,
-                "the default is the only branch".into(),
-                "add a branch, or use its value directly",
-            );
-        }
         let missing: Vec<&str> = match self.head(&ty) {
             Type::Error => return None,
             Type::Enum(id) => self.program.cases(id).iter().map(|case| &*case.name.text).collect(),
