@@ -26,8 +26,12 @@ pub(super) fn cycles(body: &Body, graph: &Graph, components: &Components) -> Vec
     if order.last().is_none_or(|&last| numbers[last as usize] as usize + 1 == order.len()) {
         return Vec::new();
     }
+    // A read may be in the knot only because its scope is. Its first edge tells: that leads to what it reads.
+    let is_looped =
+        |vertex| graph.needs(vertex).first().is_some_and(|&read| numbers[read as usize] == numbers[vertex as usize]);
     let rank = |&vertex: &Vertex| match body.exprs.as_slice().get(vertex as usize) {
-        Some(expr) => (u8::from(!matches!(expr.kind, ExprKind::Var(_) | ExprKind::Last(_))), expr.span),
+        Some(expr) if matches!(expr.kind, ExprKind::Var(_)) && is_looped(vertex) => (0, expr.span),
+        Some(expr) => (1, expr.span),
         None => (2, Span::default()),
     };
     let knots = order.chunk_by(|&a, &b| numbers[a as usize] == numbers[b as usize]).filter(|knot| knot.len() > 1);

@@ -188,9 +188,13 @@ impl<'a> Checker<'a> {
 
     /// The one clock of `operands`, which a reader in `scope` combines.
     pub fn common(&mut self, operands: &[ExprId], scope: ScopeId) -> Found {
-        let mut first = None;
+        let (mut first, mut is_known) = (None, true);
         for &operand in operands {
-            let Some(clock) = self.operand(operand, scope) else { continue };
+            let Some(clock) = self.operand(operand, scope) else {
+                // After an error, the other operands may be the wrong ones.
+                is_known &= self.is_static[operand] || matches!(self.body.exprs[operand].kind, ExprKind::Placeholder);
+                continue;
+            };
             match first {
                 None => first = Some((operand, clock)),
                 Some((_, expected)) if expected == clock => {}
@@ -200,7 +204,7 @@ impl<'a> Checker<'a> {
                 }
             }
         }
-        first.map(|first| first.1)
+        first.filter(|_| is_known).map(|first| first.1)
     }
 
     fn expr(&mut self, id: ExprId) -> Found {
