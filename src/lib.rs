@@ -8,8 +8,7 @@
 //! | `defmt` | `defmt::Format` for data types, inputs and outputs |
 #![no_std]
 
-#[allow(unused_imports)]
-pub use scade_macros::*;
+pub use scade_macros::{include_scade, include_swan, scade, swan};
 #[doc(hidden)]
 pub use scade_rt::__private;
 #[doc(inline)]
