@@ -6,7 +6,7 @@ import subprocess
 STEPS = 2_000
 TARGET = "thumbv7em-none-eabihf"
 OPT_LEVEL = '"s"'
-DEPENDENCIES = 'cortex-m = "0.7"\ncortex-m-rt = "0.7"\ncortex-m-semihosting = "0.6"\n'
+DEPENDENCIES = 'cortex-m = { version = "0.7", features = ["critical-section-single-core"] }\ncortex-m-rt = "0.7"\ncortex-m-semihosting = "0.6"\n'
 FILES = {
     "memory.x": "MEMORY { FLASH : ORIGIN = 0x00000000, LENGTH = 4M  RAM : ORIGIN = 0x20000000, LENGTH = 64K }\n",
     ".cargo/config.toml": f'[build]\ntarget = "{TARGET}"\nrustflags = ["-C", "link-arg=-Tlink.x"]\n',

@@ -15,7 +15,7 @@ use crate::{Checked, limits};
 pub(super) struct Compiled {
     pub graph: Graph,
     pub code: Code,
-    /// The memories that are still needed.
+    /// The memories that are still needed, one for each field.
     pub memories: Vec<MemoryId>,
     pub contracts: Vec<Monitored>,
 }
@@ -146,7 +146,8 @@ impl Plan {
                 let code = if with_code { step_code(&mut graph, &live) } else { Code::default() };
                 wanted.extend(constants_read(&graph, &live));
                 library.types = std::mem::take(&mut graph.types);
-                let memories = graph.memories.ids().filter(|&memory| live.memories[memory]).collect();
+                let memories =
+                    graph.memories.ids().filter(|&id| live.memories[id] && graph.memories[id].field == id).collect();
                 compiled.insert(id, Compiled { graph, code, memories, contracts });
             }
             Ok(Plan::new(library, wanted, true))

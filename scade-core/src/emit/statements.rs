@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use super::plan::Compiled;
 use super::writer::Writer;
-use crate::kernel::{MemoryId, NodeId, Op, Ty, TyKind};
+use crate::kernel::{NodeId, Op, Ty, TyKind};
 use crate::step::{Access, Expr, Local, Stmt};
 
 /// A larger value is built where it goes, so that it never passes through the stack.
@@ -61,7 +61,7 @@ impl<'a> Writer<'a> {
                 self.value(call);
                 self.out.push_str("; ");
             }
-            Stmt::Restart(var, fixed) => self.restart(MemoryId::new(var.index()), *fixed, false),
+            Stmt::Restart(_, memory, fixed) => self.restart(*memory, *fixed, false),
             Stmt::Test(condition, Ty::BOOL, arms) => {
                 for (at, (case, arm)) in arms.iter().enumerate() {
                     match (at, case) {

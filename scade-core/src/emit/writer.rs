@@ -129,7 +129,7 @@ impl<'a> Writer<'a> {
         if !store.transient {
             self.out.push_str("self.");
         }
-        self.out.push_str(&self.fields[id]);
+        self.out.push_str(&self.fields[self.graph.memories[id].field]);
         for &lane in &store.lanes[..lanes.min(store.lanes.len())] {
             let _ = write!(self.out, "[{}]", self.indexes[lane]);
         }

@@ -84,11 +84,11 @@ impl Live {
     fn need_memory(&mut self, graph: &Graph, memory: MemoryId) {
         self.memories[memory] = true;
         self.pending.push(graph.memories[memory].write);
-        let mut next = Some(graph.memories[memory].store).filter(|_| graph.restarts(memory));
-        while let Some(store) = next.filter(|&store| !self.stores[store]) {
-            self.stores[store] = true;
+        for store in graph.restarters(memory) {
+            if std::mem::replace(&mut self.stores[store], true) {
+                break;
+            }
             self.pending.extend_from_slice(&graph.stores[store].resets);
-            next = graph.stores[store].parent;
         }
     }
 

@@ -142,6 +142,8 @@ pub(crate) struct Memory {
     pub write: NodeId,
     /// The constant that `new` gives a value, once [`Graph::settle_first_values`] has run.
     pub first: NodeId,
+    /// The memory whose field it uses: itself, unless it shares one.
+    pub field: MemoryId,
 }
 
 /// What a memory holds.
@@ -170,10 +172,15 @@ pub(crate) enum Start {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Store {
     pub parent: Option<StoreId>,
+    pub depth: u32,
     /// The loops that have a copy of each memory for each index, outermost first.
     pub lanes: Vec<LoopId>,
     /// Whether its memories last only for one run of a loop, and so are locals.
     pub transient: bool,
+    /// For a state that only a restart enters, the memory of its automaton: no two such stores are in use at once.
+    pub rivals: Option<MemoryId>,
+    /// Whether it is always restarted before it is used, so that a restart of its parent can leave it out.
+    pub detached: bool,
     pub resets: Vec<NodeId>,
 }
 
@@ -285,7 +292,8 @@ impl Graph {
 
     /// Adds a memory that holds a value, and gives its read. [`Graph::write`] completes it.
     pub fn memory(&mut self, name: String, region: RegionId, store: StoreId, ty: Ty, start: Start) -> NodeId {
-        let read = self.add(region, Op::Read(self.memories.next_id()), Vec::new(), ty);
+        let field = self.memories.next_id();
+        let read = self.add(region, Op::Read(field), Vec::new(), ty);
         self.memories.push(Memory {
             name,
             content: Content::Value(ty, start),
@@ -294,6 +302,7 @@ impl Graph {
             read,
             write: read,
             first: read,
+            field,
         });
         read
     }
@@ -319,13 +328,20 @@ impl Graph {
 
     /// Adds a store inside `parent`.
     pub fn store(&mut self, parent: StoreId) -> StoreId {
-        let Store { lanes, transient, .. } = &self.stores[parent];
+        let Store { depth, lanes, transient, .. } = &self.stores[parent];
         self.stores.push(Store {
             parent: Some(parent),
+            depth: depth + 1,
             lanes: lanes.clone(),
             transient: *transient,
-            resets: Vec::new(),
+            ..Store::default()
         })
+    }
+
+    /// The stores whose restart changes a memory, innermost first.
+    pub fn restarters(&self, memory: MemoryId) -> impl Iterator<Item = StoreId> {
+        let own = Some(self.memories[memory].store).filter(|_| self.restarts(memory));
+        std::iter::successors(own, |&store| self.stores[store].parent.filter(|_| !self.stores[store].detached))
     }
 
     /// Restarts `store` whenever `region` runs.

@@ -68,6 +68,7 @@ impl<'l, 'a> Lowering<'l, 'a> {
         let ty = self.graph.types.intern(TyKind::States(operator, id, automaton.states.len() as u32));
         let initial = self.graph.constant(ty, automaton.initial.into());
         let name = automaton.name.as_ref().map_or("state", |name| &name.text);
+        let memory = self.graph.memories.next_id();
         let selected = self.memory(&context, name, ty, Start::At(initial));
         let mut store = || self.graph.store(context.store);
         let mut states: Vec<_> = automaton
@@ -75,8 +76,18 @@ impl<'l, 'a> Lowering<'l, 'a> {
             .iter()
             .map(|_| StateParts { strong: store(), body: store(), entered_strongly: false })
             .collect();
-        for state in &automaton.states {
+        let mut resumed = vec![false; states.len()];
+        for (source, state) in (0..).zip(&automaton.states) {
             each_target(&state.unless, &mut |_, target, _| states[target as usize].entered_strongly = true);
+            for list in [&state.unless, &state.until] {
+                each_target(list, &mut |_, target, restarts| resumed[target as usize] |= !restarts && target != source);
+            }
+        }
+        for ((at, parts), _) in (0..).zip(&states).zip(resumed).filter(|(_, resumed)| !resumed) {
+            self.graph.stores[parts.body].rivals = Some(memory);
+            for store in [parts.strong, parts.body] {
+                self.graph.stores[store].detached = at != automaton.initial;
+            }
         }
         let machine =
             Machine { region: context.region, selected, active: None, strong_fired: None, states: states.into() };

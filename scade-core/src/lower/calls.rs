@@ -180,7 +180,7 @@ impl<'a> Lowering<'_, 'a> {
         let op = Op::Call { unit, memory, pure: !has_effects && memory.is_none() };
         let call =
             if op.is_effect() { self.graph.add(home, op, args, ty) } else { self.graph.pure(home, op, args, ty) };
-        if memory.is_some() {
+        if let Some(field) = memory {
             let name = format!("{}{}", context.label, operator.decl.name.text);
             self.graph.memories.push(Memory {
                 name,
@@ -190,6 +190,7 @@ impl<'a> Lowering<'_, 'a> {
                 read: call,
                 write: call,
                 first: call,
+                field,
             });
         }
         if has_effects {

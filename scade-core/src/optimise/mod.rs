@@ -1,6 +1,8 @@
 //! Rewrites of a kernel graph that keep every result bit for bit.
 
 mod memories;
+mod overlay;
+mod ranges;
 mod views;
 
 use crate::kernel::{Graph, Live};
@@ -12,5 +14,8 @@ pub(crate) fn optimise(graph: &mut Graph) -> Live {
     memories::fold_first_values(graph);
     memories::merge(graph, true);
     graph.settle_first_values();
-    views::build(graph)
+    ranges::narrow(graph, &graph.live());
+    let live = views::build(graph);
+    overlay::share_fields(graph, &live);
+    live
 }

@@ -56,8 +56,10 @@ pub(super) fn tasks(graph: &Graph, live: &Live, placement: &mut Placement) -> Ar
     for &id in &nodes {
         builder.link_node(id, live);
     }
-    for memory in graph.memories.ids().filter(|&memory| live.memories[memory]) {
-        builder.link_memory(memory, live);
+    let mut memories: Vec<MemoryId> = graph.memories.ids().filter(|&memory| live.memories[memory]).collect();
+    memories.sort_by_key(|&memory| graph.memories[memory].field);
+    for field in memories.chunk_by(|&a, &b| graph.memories[a].field == graph.memories[b].field) {
+        builder.link_field(field, live);
     }
     builder.finish()
 }
@@ -177,21 +179,32 @@ impl Builder<'_> {
     }
 
     /// A memory is restarted early, then read, then written, then restarted late.
-    fn link_memory(&mut self, id: MemoryId, live: &Live) {
-        let memory = &self.graph.memories[id];
-        let (read, write) = (self.of_node[memory.read], self.of_node[memory.write]);
-        if read != write {
-            self.need(write, read);
-        }
-        let own = Some(memory.store).filter(|_| self.graph.restarts(id));
-        for store in std::iter::successors(own, |&store| self.graph.stores[store].parent) {
-            for &reset in self.graph.stores[store].resets.iter().filter(|&&reset| live.nodes[reset]) {
-                if matches!(self.graph.nodes[reset].op, Op::Reset { early: true, .. }) {
-                    self.need(read, self.of_node[reset]);
-                    self.need(write, self.of_node[reset]);
-                } else {
-                    self.need(self.of_node[reset], write);
+    /// Of the late restarts of a shared field, that of the outermost automaton comes last.
+    fn link_field(&mut self, memories: &[MemoryId], live: &Live) {
+        let (graph, mut late) = (self.graph, Vec::new());
+        for &id in memories {
+            let (read, write) = (self.of_node[graph.memories[id].read], self.of_node[graph.memories[id].write]);
+            if read != write {
+                self.need(write, read);
+            }
+            for store in graph.restarters(id) {
+                for &reset in graph.stores[store].resets.iter().filter(|&&reset| live.nodes[reset]) {
+                    if matches!(graph.nodes[reset].op, Op::Reset { early: true, .. }) {
+                        self.need(read, self.of_node[reset]);
+                        self.need(write, self.of_node[reset]);
+                    } else {
+                        late.push((graph.stores[store].depth, self.of_node[reset]));
+                    }
                 }
+            }
+        }
+        late.sort_unstable();
+        for &(depth, reset) in &late {
+            for &id in memories {
+                self.need(reset, self.of_node[graph.memories[id].write]);
+            }
+            for &(_, inner) in late.iter().rev().take_while(|other| memories.len() > 1 && other.0 > depth) {
+                self.need(reset, inner);
             }
         }
     }

@@ -19,8 +19,7 @@ struct Builder<'g> {
 pub(super) fn build(graph: &Graph, live: &Live, placement: &Placement, items: Vec<Item>) -> Code {
     let mut restarted: Arena<StoreId, Vec<MemoryId>> = Arena::filled(graph.stores.len(), Vec::new());
     let vars = graph.memories.iter().map(|(id, memory)| {
-        let own = Some(memory.store).filter(|_| live.memories[id] && graph.restarts(id));
-        for store in std::iter::successors(own, |&store| graph.stores[store].parent) {
+        for store in graph.restarters(id).filter(|_| live.memories[id]) {
             restarted[store].push(id);
         }
         let ty = if let Content::Value(ty, _) = memory.content { ty } else { Ty::UNIT };
@@ -37,11 +36,11 @@ fn set(var: Local, value: Expr) -> Stmt {
     Stmt::Set(var, Vec::new(), value)
 }
 
-fn memory_var(memory: MemoryId) -> Local {
-    Local::new(memory.index())
-}
-
 impl Builder<'_> {
+    fn memory_var(&self, memory: MemoryId) -> Local {
+        Local::new(self.graph.memories[memory].field.index())
+    }
+
     fn var(&mut self, id: NodeId) -> Local {
         if let Some(var) = self.of_node[id] {
             return var;
@@ -128,13 +127,14 @@ impl Builder<'_> {
     fn node(&mut self, id: NodeId, block: &mut Vec<Stmt>) {
         let node = &self.graph.nodes[id];
         let stmt = match node.op {
-            Op::Read(memory) => set(self.var(id), Expr::Var(memory_var(memory))),
-            Op::Write(memory) => set(memory_var(memory), self.expr(node.args[0])),
+            Op::Read(memory) => set(self.var(id), Expr::Var(self.memory_var(memory))),
+            Op::Write(memory) => set(self.memory_var(memory), self.expr(node.args[0])),
             Op::Carried(repeat, at) | Op::Result(repeat, at) => set(self.var(id), Expr::Var(self.result(repeat, at))),
             Op::Reset { store, .. } => {
                 let lanes = self.graph.stores[store].lanes.len();
-                return block
-                    .extend(self.restarted[store].iter().map(|&memory| Stmt::Restart(memory_var(memory), lanes)));
+                return block.extend(
+                    self.restarted[store].iter().map(|&memory| Stmt::Restart(self.memory_var(memory), memory, lanes)),
+                );
             }
             Op::Update(_) => {
                 block.push(set(self.var(id), self.expr(node.args[0])));

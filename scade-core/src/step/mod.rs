@@ -63,7 +63,7 @@ pub(crate) enum Stmt {
     /// Evaluates a call or a report for its effect.
     Run(Expr),
     /// Restarts a memory, at the current index of this many of its loops and at every index of the others.
-    Restart(Local, usize),
+    Restart(Local, MemoryId, usize),
     /// Runs the arm for a value of this type, if there is one.
     Test(Expr, Ty, Vec<(u64, Vec<Stmt>)>),
     /// Runs the body for each index, while the variable, if any, is true.
