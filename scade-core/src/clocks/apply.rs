@@ -121,7 +121,7 @@ impl<'a> Checker<'a> {
             if position >= apply.args.len() {
                 self.exprs[flow] = expected;
             } else if is_sampled
-                && let (Some(expected), Some(found)) = (expected, self.operand(flow, apply.scope))
+                && let (Some(expected), Some(found)) = (expected, self.rigid(flow, apply.scope))
                 && expected != found
             {
                 self.report_argument(apply, var, flow, found, expected);

@@ -6,7 +6,7 @@ use crate::diagnostics::{Diagnostic, Diagnostics};
 use crate::program::{
     ApplyId, Body, Equation, ExprId, ExprKind, Operator, Program, Role, Sample, ScopeId, Status, Step, VarId,
 };
-use crate::source::Span;
+use crate::source::{Dialect, Span};
 use crate::util::{Arena, Map, Set};
 
 /// A clock, or `None` after an error: that fits every clock.
@@ -186,11 +186,21 @@ impl<'a> Checker<'a> {
         self.carry(self.exprs[id], expr.scope, scope, None, expr.span)
     }
 
+    /// Whether `id` suits every clock, as literals and constants do in Swan.
+    fn is_flexible(&self, id: ExprId) -> bool {
+        self.operator.dialect == Dialect::Swan && self.is_static[id]
+    }
+
+    /// The clock of `id` for a reader in `scope`, unless it suits every clock.
+    pub fn rigid(&mut self, id: ExprId, scope: ScopeId) -> Found {
+        if self.is_flexible(id) { None } else { self.operand(id, scope) }
+    }
+
     /// The one clock of `operands`, which a reader in `scope` combines.
     pub fn common(&mut self, operands: &[ExprId], scope: ScopeId) -> Found {
         let (mut first, mut is_known) = (None, true);
         for &operand in operands {
-            let Some(clock) = self.operand(operand, scope) else {
+            let Some(clock) = self.rigid(operand, scope) else {
                 // After an error, the other operands may be the wrong ones.
                 is_known &= self.is_static[operand] || matches!(self.body.exprs[operand].kind, ExprKind::Placeholder);
                 continue;
@@ -204,7 +214,8 @@ impl<'a> Checker<'a> {
                 }
             }
         }
-        first.filter(|_| is_known).map(|first| first.1)
+        let flexible = || !operands.is_empty() && operands.iter().all(|&operand| self.is_flexible(operand));
+        first.filter(|_| is_known).map(|first| first.1).or_else(|| flexible().then_some(ClockId::BASE))
     }
 
     fn expr(&mut self, id: ExprId) -> Found {
@@ -226,7 +237,7 @@ impl<'a> Checker<'a> {
             }
             ExprKind::When(value, sample) => {
                 let sampled = self.sampled(sample, scope)?;
-                if let (Some(found), Some(expected)) = (self.operand(value, scope), self.vars[sample.var])
+                if let (Some(found), Some(expected)) = (self.rigid(value, scope), self.vars[sample.var])
                     && found != expected
                 {
                     self.report_sampling(value, found, sample, expected);
@@ -265,7 +276,7 @@ impl<'a> Checker<'a> {
         let parent = self.exprs[clock]?;
         for (case, &branch) in (0..).zip(branches) {
             let expected = self.on(parent, carrier, case);
-            if let Some(found) = self.operand(branch, scope).filter(|&found| found != expected) {
+            if let Some(found) = self.rigid(branch, scope).filter(|&found| found != expected) {
                 self.report_merge(branch, found, expected);
                 break;
             }

@@ -104,7 +104,7 @@ impl Checker<'_> {
     }
 
     fn check_definition(&mut self, var: VarId, value: ExprId, scope: ScopeId, what: &str) {
-        if let (Some(expected), Some(found)) = (self.expected(var, scope), self.operand(value, scope))
+        if let (Some(expected), Some(found)) = (self.expected(var, scope), self.rigid(value, scope))
             && expected != found
         {
             self.report_definition(var, expected, value, found, what);
