@@ -1,12 +1,14 @@
 //! State machines: their states, their transitions, and the flows that each defines.
 
+use std::ops::Range;
+
 use super::declarations::set_apart;
 use super::equations::Union;
 use super::globals::declared_twice;
 use super::suggest::closest;
-use super::{Automaton, Equation, Resolver, TermId, codes};
+use super::{Automaton, Equation, LocalId, Resolver, TermId, codes};
 use crate::diagnostics::Diagnostic;
-use crate::program::{Arrow, AutomatonId, Destination, Guard, ScopeKind, State, Transitions};
+use crate::program::{Arrow, AutomatonId, Destination, Guard, ScopeId, ScopeKind, State, Transitions};
 use crate::source::{Name, Span};
 use crate::syntax::tree::{self as syntax, Returns};
 use crate::util::{Map, deep};
@@ -17,6 +19,8 @@ struct Machine<'t> {
     positions: Map<&'t str, u32>,
     /// For each state so far, the targets of its transitions.
     targets: Vec<Vec<u32>>,
+    /// For each variable that actions define, the scopes of each of those actions.
+    actions: Map<LocalId, Vec<Range<ScopeId>>>,
 }
 
 impl<'t> Resolver<'t, '_> {
@@ -35,7 +39,7 @@ impl<'t> Resolver<'t, '_> {
             transition_defines: Vec::new(),
             span: text.span,
         });
-        let mut machine = Machine { id, positions: Map::default(), targets: Vec::new() };
+        let mut machine = Machine { id, positions: Map::default(), targets: Vec::new(), actions: Map::default() };
         let names = self.state_names(text, &mut machine);
         let (mut in_states, mut in_actions) = (Union::default(), Union::default());
         for (state, name) in text.states.iter().zip(names) {
@@ -112,10 +116,21 @@ impl<'t> Resolver<'t, '_> {
             defined.list.into_iter().partition(|&(local, _)| self.frame.body.locals[local].scope == body);
         for (local, span) in own {
             self.frame.is_broken |= !self.define(local, span);
+            self.move_into_action(local, &machine.actions[&local]);
         }
         in_actions.extend(outer);
         in_states.extend(self.leave());
         State { name, attributes: state.attributes.clone(), is_final: state.is_final, unless, body, until }
+    }
+
+    /// A state's local that one action defines, and nothing else reads, needs no value when that action is idle.
+    fn move_into_action(&mut self, id: LocalId, actions: &[Range<ScopeId>]) {
+        let ([action], local) = (actions, &mut self.frame.body.locals[id]) else { return };
+        let is_plain = local.when.is_none() && local.default.is_none() && local.last.is_none() && !local.is_probe;
+        let readers = self.frame.facts[id].readers;
+        if is_plain && readers.is_none_or(|(first, last)| action.contains(&first) && action.contains(&last)) {
+            local.scope = action.start;
+        }
     }
 
     /// Resolves arrows in a new scope for their guards. Also gives what their actions define.
@@ -144,6 +159,9 @@ impl<'t> Resolver<'t, '_> {
             let scope = self.frame.enter(ScopeKind::Action(machine.id), self.tree.scopes[text].span);
             self.scope_contents(text, |_| {});
             by_action = self.leave();
+            for (local, _) in &by_action {
+                machine.actions.entry(*local).or_default().push(scope..self.frame.body.scopes.next_id());
+            }
             scope
         });
         let destination = match &arrow.destination {

@@ -87,7 +87,8 @@ impl<'t> Names<'t> {
 pub struct Facts {
     pub is_output: bool,
     pub is_signal: bool,
-    pub is_read: bool,
+    /// The first and the last of the scopes that read it.
+    pub readers: Option<(ScopeId, ScopeId)>,
     /// Whether an error has been reported that may explain why it has no definition.
     pub is_excused: bool,
     /// Its definition in the scope that declares it.
@@ -198,6 +199,15 @@ impl Frame<'_> {
             return self.facts[local].defined;
         }
         self.nested.get(&(scope, local)).copied()
+    }
+
+    /// Notes that `reader` reads `local`.
+    pub fn note_read(&mut self, local: LocalId, reader: ScopeId) {
+        let readers = &mut self.facts[local].readers;
+        *readers = Some(match *readers {
+            Some((first, last)) => (first.min(reader), last.max(reader)),
+            None => (reader, reader),
+        });
     }
 
     /// Notes that the current scope may have meant to define `local`.

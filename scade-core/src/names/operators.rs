@@ -169,7 +169,7 @@ impl<'t> Resolver<'t, '_> {
         for (id, local) in frame.body.locals.iter() {
             let (facts, text) = (&frame.facts[id], &local.name.text);
             let unsent = facts.is_signal && facts.emitted.is_none();
-            if facts.is_read && !unsent
+            if facts.readers.is_some() && !unsent
                 || facts.is_output
                 || local.is_probe
                 || local.is_synthetic

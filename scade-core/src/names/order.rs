@@ -9,7 +9,7 @@ use super::{Resolver, Site, Static, TypeDef, codes};
 use crate::diagnostics::{Code, Diagnostic};
 use crate::program::{OperatorId, PackageId, Status};
 use crate::source::{Dialect, Span};
-use crate::syntax::tree::Path;
+use crate::syntax::tree::{DeclKind, Path};
 use crate::util::{Arena, Map, Set, components};
 
 /// The most steps of a cycle that an error shows.
@@ -239,6 +239,14 @@ impl<'t> Resolver<'t, '_> {
             return;
         }
         let mut called = self.called(calls);
+        // What the text of a broken operator mentions, it may call.
+        let mut mentioned = Set::default();
+        for source in self.globals.operators.values() {
+            if let DeclKind::Operator(text) = &source.decl.kind {
+                mentioned
+                    .extend(text.mentions.iter().map(|name| &name.text).filter(|text| **text != source.decl.name.text));
+            }
+        }
         self.uses.maybe_called.iter().for_each(|&id| called[id] = true);
         let packages = &self.model.packages;
         let mut exported = Arena::filled(packages.len(), true);
@@ -248,7 +256,7 @@ impl<'t> Resolver<'t, '_> {
         let roots = self.model.operators.iter().filter(|&(id, operator)| {
             let decl = &operator.decl;
             let is_generic = !operator.type_params.is_empty() || !operator.size_params.is_empty();
-            let is_used = called[id];
+            let is_used = called[id] || mentioned.contains(&decl.name.text);
             decl.public && exported[decl.package] && !is_generic && operator.status != Status::Imported && !is_used
         });
         self.model.roots = roots.map(|(id, _)| id).collect();

@@ -54,8 +54,8 @@ impl<'t> Resolver<'t, '_> {
     }
 
     fn read(&mut self, local: LocalId, name: &Name) {
-        let facts = &mut self.frame.facts[local];
-        facts.is_read = true;
+        self.frame.note_read(local, self.frame.scope());
+        let facts = &self.frame.facts[local];
         if self.frame.assuming && facts.is_output && self.frame.body.locals[local].scope == ScopeId::TOP {
             let message = format!("an `assume` cannot read the current value of the output `{}`", name.text);
             let help = format!("state it as a `guarantee`, or read the previous value with `pre {}`", name.text);
@@ -175,7 +175,8 @@ impl<'t> Resolver<'t, '_> {
 
     fn last(&mut self, name: &'t Name) -> Option<LocalId> {
         if let Meaning::Local(local) = self.find_name(name, Wanted::Variable)? {
-            self.frame.facts[local].is_read = true;
+            // The memory belongs to the scope that declares the variable.
+            self.frame.note_read(local, self.frame.body.locals[local].scope);
             return Some(local);
         }
         let message = format!("`{}` is captured by a pattern, so it has no `last`", name.text);
