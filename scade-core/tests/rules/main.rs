@@ -1,0 +1,11 @@
+//! What the compiler refuses and accepts as a whole: namespace rules, warnings, limits, encodings and damaged input.
+
+mod encodings;
+mod entries;
+mod independence;
+mod limits;
+mod modules;
+mod mutation;
+mod namespace;
+mod support;
+mod warnings;
