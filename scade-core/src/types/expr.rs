@@ -52,10 +52,7 @@ impl Checker<'_> {
                 self.remember(span, format_args!("`pre`"));
                 self.each_flow(*value, span, &ExprKind::Pre)
             }
-            TermKind::Arrow(first, then) => {
-                self.remember(span, format_args!("`->`"));
-                self.alike(&[*first, *then], "the two sides of `->`", span, &|both| ExprKind::Arrow(both[0], both[1]))
-            }
+            TermKind::Arrow(first, then) => self.arrow(*first, *then, span),
             TermKind::Fby(values, depth, initial) => self.fby(*values, *depth, *initial, span),
             TermKind::Window(size, initial, values) => self.window(*size, *initial, *values, span),
             TermKind::When(value, clock) => self.when(*value, clock, span),
@@ -210,6 +207,16 @@ impl Checker<'_> {
             arms.sort_by_key(|arm| arm.0 == Pattern::Any);
             ExprKind::Case(subject, arms)
         })
+    }
+
+    fn arrow(&mut self, first: TermId, then: TermId, span: Span) -> Group<ExprId> {
+        // The `pre` of Swan's `a pre b` has no text of its own.
+        let right = self.term(then);
+        let is_infix = matches!(right.kind, TermKind::Pre(value) if self.term(value).span == right.span);
+        let (symbol, sides) =
+            if is_infix { ("`pre`", "the two sides of `pre`") } else { ("`->`", "the two sides of `->`") };
+        self.remember(span, format_args!("{symbol}"));
+        self.alike(&[first, then], sides, span, &|both| ExprKind::Arrow(both[0], both[1]))
     }
 
     fn fby(&mut self, values: TermId, depth: TermId, initial: TermId, span: Span) -> Group<ExprId> {

@@ -221,8 +221,7 @@ fn misfit(spread: &Spread<ExprId>, target: &Group<Type>, given: usize, what: Arg
             };
             let missing: Vec<_> = target.names().into_iter().filter(is_empty).collect();
             Diagnostic::new(codes::COUNT, span, message).help(match missing.is_empty() {
-                true => "a list, a group and a call each count for all their flows; on the left of `=`, `_` drops one"
-                    .to_string(),
+                true => "give each place one flow: a list, a group or a call counts for all of its flows, and `_ =` drops one".to_string(),
                 false => format!("give a value to {}", listing(missing)),
             })
         }

@@ -35,11 +35,21 @@ struct Search {
     /// For each operator, its calls that depend on its own parameters.
     open_calls: Vec<Arc<[Call]>>,
     seen: Map<Instance, Option<Failure>>,
+    /// The requirements and calls gone through, each of which stands for an operation at least.
+    operations: usize,
+}
+
+impl Search {
+    /// The limit that it has passed, if any.
+    fn excess(&self) -> Option<(usize, &'static str)> {
+        let instances = (self.seen.len() > limits::INSTANCES).then_some((limits::INSTANCES, "instances of"));
+        instances.or((self.operations > limits::OPERATIONS).then_some((limits::OPERATIONS, "operations in")))
+    }
 }
 
 impl Checker<'_> {
     pub(super) fn instances(&mut self) {
-        let mut search = Search { open_calls: Vec::new(), seen: Map::default() };
+        let mut search = Search { open_calls: Vec::new(), seen: Map::default(), operations: 0 };
         let mut closed = Vec::new();
         for id in self.program.operators.ids() {
             let mut open = Vec::new();
@@ -56,9 +66,8 @@ impl Checker<'_> {
         for call in closed {
             let instance = self.instance(&Instance::of(call.operator), &call);
             let failure = self.visit(&instance, &mut search);
-            if search.seen.len() > limits::INSTANCES {
-                let message =
-                    format!("this call takes the model past {} instances of generic operators", limits::INSTANCES);
+            if let Some((limit, what)) = search.excess() {
+                let message = format!("this call takes the model past {limit} {what} generic operators");
                 let error = Diagnostic::new(codes::INSTANCE_LIMIT, call.span, message);
                 return self.report(error.help("each set of types and sizes is compiled apart: use fewer of them"));
             }
@@ -88,7 +97,7 @@ impl Checker<'_> {
     }
 
     fn visit(&mut self, instance: &Instance, search: &mut Search) -> Option<Failure> {
-        if !self.signatures[instance.operator].is_sound || search.seen.len() > limits::INSTANCES {
+        if !self.signatures[instance.operator].is_sound || search.excess().is_some() {
             return None;
         }
         if let Some(known) = search.seen.get(instance) {
@@ -103,6 +112,7 @@ impl Checker<'_> {
     fn failure(&mut self, instance: &Instance, search: &mut Search) -> Option<Failure> {
         let id = instance.operator;
         let needs = std::mem::take(&mut self.signatures[id].requirements.kept);
+        search.operations += needs.len() + search.open_calls[id.index()].len();
         let error = needs.iter().find_map(|(need, span)| self.violation(need, instance, *span));
         self.signatures[id].requirements.kept = needs;
         if let Some(error) = error {

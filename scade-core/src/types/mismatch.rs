@@ -120,7 +120,9 @@ impl Checker<'_> {
                 format!("declare the operator with `where {} {}`", found.trim_matches('`'), kind.keyword())
             }
             _ if self.kind_of(&ty).is_some() => format!("convert it first, as in {}", self.show_cast("x", example)),
-            Type::Bool => "use `and`, `or` and `not` on Booleans, or convert with `if c then 1 else 0`".to_string(),
+            Type::Bool => {
+                "convert it with `if c then 1 else 0`; Booleans have `and`, `or`, `xor` and `not`".to_string()
+            }
             Type::Array(..) => "apply the operator to each element with `map`".to_string(),
             Type::Struct(_) => "apply the operator to a field, as in `s.label`".to_string(),
             Type::Imported(_) => "call an imported operator, or give the type a kind, as in `is numeric`".to_string(),

@@ -251,7 +251,7 @@ impl Checker<'_> {
             Need::Index(..) => (
                 codes::BOUNDS,
                 format!("the index {} is outside an array of size {}", sizes[0], sizes[1]),
-                "indexes run from 0 to the size less one; `(a . [i] default d)` takes any index".into(),
+                "indexes start at 0, so the last one is the size minus 1".into(),
             ),
             Need::Ordered(..) => (
                 codes::BOUNDS,
