@@ -95,6 +95,16 @@ fn declarations_that_double_at_each_level() {
             |n, m| format!("function g{n}(a: 'T) returns (o: bool) o = g{m}({{p: a}}) and g{m}({{q: a}});"),
             "function f(a: int8) returns (o: bool) o = g60(a);",
         ),
+        doubling(
+            "function pair(a: 'T) returns (o: {p: 'T, q: 'T}) o = {p: a, q: a}; function f() returns () _ = ",
+            |_, _| "pair(".to_owned(),
+            &format!("1_i8{};", ")".repeat(60)),
+        ),
+        doubling(
+            "function g0(a: 'T) returns (o: bool) o = true;",
+            |n, m| format!("function g{n}(a: 'T) returns (o: bool) o = g{m}({{p: a, q: a}});"),
+            "function f(a: int8) returns (o: bool) o = g60(a);",
+        ),
         doubling("type T0 = bool;", |n, m| format!("T{n} = {{a: T{m}, b: T{m}}};"), ""),
         doubling(
             "group G0 = (bool);",

@@ -1,4 +1,4 @@
-//! What the compiler refuses and accepts as a whole: namespace rules, warnings, limits, encodings and damaged input.
+//! What the compiler refuses and accepts as a whole: namespace and type rules, warnings, limits, encodings and damaged input.
 
 mod encodings;
 mod entries;
@@ -8,4 +8,6 @@ mod modules;
 mod mutation;
 mod namespace;
 mod support;
+mod swan_types;
+mod types;
 mod warnings;
