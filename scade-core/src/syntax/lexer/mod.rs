@@ -149,11 +149,11 @@ impl Lexer<'_, '_, '_> {
     }
 
     fn quote(&self) -> (Tok, usize) {
-        let rest = &self.bytes[self.at..];
+        let (rest, end) = (&self.bytes[self.at..], self.word_end(self.at + 1));
         match rest {
             [_, b'\\', b'\'' | b'\\', b'\'', ..] if self.input.inline => (Tok::Character, 4),
             [_, ..0x80, b'\'', ..] => (Tok::Character, 3),
-            [_, b'a'..=b'z' | b'A'..=b'Z' | b'_', ..] => (Tok::Quoted, self.word_end(self.at + 1) - self.at),
+            [_, b'a'..=b'z' | b'A'..=b'Z' | b'_', ..] if self.byte(end) != b'\'' => (Tok::Quoted, end - self.at),
             _ => match rest.iter().skip(1).take(10).position(|byte| matches!(byte, b'\'' | b'\n')) {
                 Some(last) if rest[last + 1] == b'\'' => (Tok::Character, last + 2),
                 _ => (Tok::Stray, 1),

@@ -78,6 +78,9 @@ impl<'a> Parser<'a> {
             Tok::Const => self.block_of(items, Self::constant_declaration),
             Tok::Sensor => self.block_of(items, Self::sensor_declaration),
             Tok::Package if !swan => self.package(items),
+            Tok::Imported if !swan && self.peek(1).starts_declaration() && self.peek(1) != Tok::Package => {
+                self.misplaced_import(items)
+            }
             Tok::Open | Tok::Use if swan == self.is(Tok::Use) => {
                 let keyword = self.bump();
                 if swan && matches!(items.last(), Some(Item::Decl(_))) {
@@ -98,6 +101,17 @@ impl<'a> Parser<'a> {
                 }
             }),
         }
+    }
+
+    /// Reads `imported function F` as the `function imported F` that is meant.
+    fn misplaced_import(&mut self, items: &mut Vec<Item>) -> Parsed<()> {
+        self.declaration_habit().into_iter().for_each(|error| self.mend(error));
+        let (keyword, first) = (self.bump(), items.len());
+        let outcome = self.item(items);
+        if let Some(Item::Decl(decl)) = items.get_mut(first) {
+            decl.imported = Some(keyword);
+        }
+        outcome
     }
 
     /// Reads `private`, `imported` and a name. The declaration's notes start at the token `first`.

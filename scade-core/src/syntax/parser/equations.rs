@@ -110,6 +110,7 @@ impl Parser<'_> {
             self.if_branch()?
         } else {
             let help = match self.input.swan {
+                false if self.is(Tok::Elsif) => "write `else if`",
                 true => "a block always has an `else`; it may be empty, as in `else {}`",
                 false => {
                     "a block always has an `else`, which may be empty; put several equations between `let` and `tel`"

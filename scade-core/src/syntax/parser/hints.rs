@@ -88,6 +88,7 @@ impl Parser<'_> {
     pub(super) fn form_with(&self, kind: Tok) -> Option<&'static str> {
         Some(match kind {
             Tok::Then => "write `if condition then .. else ..`",
+            Tok::Else if self.is(Tok::Elsif) => "write `else if`",
             Tok::Else => "an `if` always has an `else`, so that its flows have a value at every cycle",
             Tok::Returns => "the outputs follow the inputs, as in `(x: int32) returns (y: int32)`",
             Tok::Quoted => "name the flow after a quote, as in `last 'x`, `emit 'alarm` or `where 'T numeric`",

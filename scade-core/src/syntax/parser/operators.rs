@@ -127,7 +127,10 @@ impl Parser<'_> {
         self.bump();
         while self.at_name() || matches!(self.tok, Tok::Clock | Tok::Probe | Tok::Reported | Tok::Stray) {
             if !self.input.swan && self.peek(1) == Tok::Eq {
-                return Err(self.unexpected("`let`", "the equations stand between `let` and `tel`"));
+                return Err(self.unexpected(
+                    "a variable or `let`",
+                    "declare it as in `t: int32;`, and put its equation after `let`",
+                ));
             }
             self.recovering(|parser| parser.variables(vars, first).and_then(|()| parser.semicolon()))?;
             first = self.at;

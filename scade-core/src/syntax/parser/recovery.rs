@@ -105,8 +105,14 @@ impl Parser<'_> {
         if !next_item || self.trouble.quiet_at == Some(self.at) || self.habit().is_some() {
             return Err(self.unexpected("`;`", "end the item with `;`, or put an operator before this"));
         }
-        let message = format!("expected `;` after `{}`, found {}", self.input.slice(self.previous), self.found());
-        self.mend(Diagnostic::new(codes::MISSING_SEMICOLON, self.previous, message).help("add a `;` after it"));
+        let last = self.input.slice(self.previous);
+        let message = format!("expected `;` after `{last}`, found {}", self.found());
+        let help = if last == ";" {
+            "a block ends with a `;` of its own, after that of its last equation"
+        } else {
+            "add a `;` after it"
+        };
+        self.mend(Diagnostic::new(codes::MISSING_SEMICOLON, self.previous, message).help(help));
         self.trouble.quiet_at = Some(self.at);
         Ok(())
     }

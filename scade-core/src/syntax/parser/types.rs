@@ -137,7 +137,7 @@ impl Parser<'_> {
             return self.braced(Self::enumerator).map(TypeDef::Enum);
         }
         match (self.tok, self.peek(1)) {
-            (Tok::Ident, Tok::OpenBrace) if self.input.swan => {
+            (Tok::Ident, Tok::OpenBrace | Tok::Bar) if self.input.swan => {
                 self.separated(Tok::Bar, Self::variant).map(TypeDef::Variant)
             }
             (Tok::OpenBrace, _) if self.input.swan => self.named_structure().map(TypeDef::Alias),

@@ -121,6 +121,7 @@ impl Parser<'_> {
             let error = Diagnostic::new(codes::UNCLOSED, self.span, message).related(keyword, "it starts here");
             let help = match self.tok {
                 Tok::Semicolon => "remove this `;`: none follows `tel` inside an operator",
+                Tok::Colon => "remove this `:`: in Scade 6 none follows a state's name",
                 Tok::Unless => "a state's `unless` comes before its equations",
                 _ => "end it with `returns ..;`, or with the flows that it defines",
             };

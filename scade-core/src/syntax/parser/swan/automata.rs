@@ -44,7 +44,11 @@ impl Parser<'_> {
                 }
                 Tok::Semicolon | Tok::CloseParen => break,
                 _ => {
-                    let help = "a state holds `unless`, then sections such as `let`, then `until`; a lone `;` ends the automaton";
+                    let help = match self.tok {
+                        Tok::Ident => "put `let` before a state's equations",
+                        Tok::Unless => "a state's `unless` comes before its sections",
+                        _ => "an automaton ends with a `;` of its own",
+                    };
                     return Err(self.unexpected("a state, a transition or the end of the automaton", help));
                 }
             }

@@ -197,7 +197,7 @@ impl Parser<'_> {
                         callee = next;
                         continue;
                     }
-                    None => break "remove them",
+                    None => break "remove them; an iterator's size follows its parentheses, as in `(fold (+)) <<4>>`",
                 },
             }
             form.span = form.span.to(span);
@@ -275,7 +275,7 @@ impl Parser<'_> {
             };
             let span = form.span;
             next = inner(&form.kind);
-            if self.swan.sizeless.remove(&callee) {
+            if self.swan.sizeless.remove(&callee) && !self.trouble.damaged {
                 let error = Diagnostic::new(codes::UNEXPECTED, span, "this operator lacks its sizes");
                 self.refuse(
                     error.help("write `(map F) <<4>>`, with the size after the parentheses, or `pack <<2, 3>>`"),
