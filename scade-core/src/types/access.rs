@@ -10,7 +10,7 @@ use super::requirement::Need;
 use super::unify::{Origin, Unknowns};
 use super::{Checker, codes};
 use crate::diagnostics::Diagnostic;
-use crate::names::{self, TermId};
+use crate::names;
 use crate::program::{BinaryOp, ExprId, ExprKind, Kind, Size, Step, Type};
 use crate::source::{Name, Span};
 
@@ -67,28 +67,6 @@ fn checked(holds: bool) -> Outcome<()> {
 }
 
 impl Checker<'_> {
-    pub(super) fn index(&mut self, value: TermId, index: TermId, span: Span) -> ExprId {
-        let (value, place) = (self.flow(value), self.term(index).span);
-        self.unit.sweep = Some(Vec::new());
-        let (index, sweep) = (self.size(index), self.unit.sweep.take().unwrap_or_default());
-        let Some(index) = index else { return self.error(span) };
-        if sweep.is_empty() {
-            return self.access(value, Access::Index(index, place), span);
-        }
-        let (flow, element) = (self.swept_flow(&index, &sweep, place), self.unknown(None, Origin::Flow, span));
-        let never = self.push(ExprKind::Placeholder, element, span);
-        let counts = sweep.into_iter().map(|index| index.1).collect();
-        self.access(value, Access::Swept { index, counts, flow, never }, span)
-    }
-
-    pub(super) fn slice(&mut self, value: TermId, first: TermId, last: TermId, span: Span) -> ExprId {
-        let (value, place) = (self.flow(value), self.term(first).span.to(self.term(last).span));
-        match (self.size(first), self.size(last)) {
-            (Some(first), Some(last)) => self.access(value, Access::Slice(first, last, place), span),
-            _ => self.error(span),
-        }
-    }
-
     pub(super) fn path(&mut self, path: &[names::Step]) -> Vec<PathStep> {
         let steps = path.iter().map(|step| match step {
             names::Step::Field(label) => PathStep::Field(label.clone()),

@@ -8,7 +8,9 @@ use super::group::{Group, Label, Spread};
 use super::locals::Binding;
 use super::unit::Arguments;
 use crate::names::{self, LocalId, Primitive, TermId};
-use crate::program::{Apply, ApplyId, Callee, CalleeKind, ExprId, ExprKind, ScopeKind, Sharing, Size, Type};
+use crate::program::{
+    Apply, ApplyId, Callee, CalleeKind, ExprId, ExprKind, Scope, ScopeId, ScopeKind, Sharing, Size, Type,
+};
 use crate::source::{Name, Span};
 
 /// An input or output of an operator expression.
@@ -155,6 +157,16 @@ impl Checker<'_> {
             .into_iter()
             .map(|flow| default.repeats.iter().fold(flow, |flow, size| self.repeat(flow, size, span)))
             .collect()
+    }
+
+    /// Adds a scope for an anonymous operator that the source does not have.
+    pub(super) fn anonymous_scope(&mut self, span: Span) -> ScopeId {
+        // The application that takes it gives the scope its kind.
+        let kind = ScopeKind::Anonymous(ApplyId::new(0));
+        let scope = self.unit.body.scopes.push(Scope { parent: self.unit.scope, kind, equations: Vec::new(), span });
+        self.unit.owners.push(self.owner());
+        self.unit.unapplied += 1;
+        scope
     }
 
     /// Adds an application to the current scope, and gives its outputs.

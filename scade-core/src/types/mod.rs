@@ -21,6 +21,7 @@ mod expr;
 mod finish;
 mod flows;
 mod group;
+mod index;
 mod instances;
 mod iterate;
 mod locals;

@@ -8,7 +8,7 @@ use super::apply::{Port, Profile, Typed};
 use super::group::{Group, Spread};
 use super::unify::Origin;
 use crate::names::{self, Primitive, TermId, TermKind};
-use crate::program::{Anonymous, ApplyId, CalleeKind, ExprId, Role, Scope, ScopeKind, Type};
+use crate::program::{Anonymous, CalleeKind, ExprId, Role, Type};
 use crate::source::{Name, Span};
 
 fn title(primitive: Primitive) -> String {
@@ -87,11 +87,7 @@ impl Checker<'_> {
     ) -> Option<Typed> {
         let span = callee.span;
         let types = self.primitive_inputs(primitive, arity, span)?;
-        // The application that takes it gives the scope its kind.
-        let kind = ScopeKind::Anonymous(ApplyId::new(0));
-        let scope = self.unit.body.scopes.push(Scope { parent: self.unit.scope, kind, equations: Vec::new(), span });
-        self.unit.owners.push(self.owner());
-        self.unit.unapplied += 1;
+        let scope = self.anonymous_scope(span);
         self.inside(scope, |this| {
             let name = |position| Name { text: format!("operand{}", position + 1).into(), span };
             let inputs: Vec<_> = types

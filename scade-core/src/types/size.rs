@@ -12,7 +12,7 @@ use super::{Checker, codes};
 use crate::diagnostics::Diagnostic;
 use crate::limits;
 use crate::names::{Literal, LocalId, Step, TermId, TermKind};
-use crate::program::{self, BinaryOp, ConstId, ExprId, ExprKind, Kind, Program, Size, Type, UnaryOp, Value, VarId};
+use crate::program::{BinaryOp, ConstId, ExprId, ExprKind, Kind, Program, Size, Type, UnaryOp, Value};
 use crate::source::Span;
 use crate::util::deep;
 
@@ -277,44 +277,5 @@ impl Checker<'_> {
     pub(super) fn size_flow(&mut self, size: Size, ty: Type, span: Span) -> ExprId {
         let kind = size.known().map_or(ExprKind::Size(size), |value| ExprKind::Literal(Value::Int(value.into())));
         self.push(kind, ty, span)
-    }
-
-    /// The `int32` flow that computes a size from the indexes of `forward` that it names.
-    pub(super) fn swept_flow(&mut self, size: &Size, indexes: &[(VarId, Size)], span: Span) -> ExprId {
-        let first = self.size_param_count();
-        let kind = match size {
-            Size::Param(index) if *index as usize >= first => ExprKind::Var(indexes[*index as usize - first].0),
-            Size::Known(_) | Size::Param(_) => return self.size_flow(size.clone(), INT32, span),
-            Size::Unary(op, operand) => ExprKind::Unary(*op, self.swept_flow(operand, indexes, span)),
-            Size::Binary(op, operands) => {
-                let both = [&operands.0, &operands.1].map(|operand| self.swept_flow(operand, indexes, span));
-                if matches!(op, BinaryOp::Add | BinaryOp::Sub | BinaryOp::Mul | BinaryOp::Div | BinaryOp::Mod) {
-                    ExprKind::Binary(*op, both[0], both[1])
-                } else {
-                    let bits = Type::Unsigned(Size::Known(32));
-                    let [a, b] = both.map(|operand| self.push(ExprKind::Cast(operand), bits.clone(), span));
-                    ExprKind::Cast(self.push(ExprKind::Binary(*op, a, b), bits, span))
-                }
-            }
-            Size::Part(constant, path) => {
-                let mut ty = self.program.constants[*constant].ty.clone();
-                let whole = self.push(ExprKind::Constant(*constant), ty.clone(), span);
-                let mut steps = Vec::new();
-                for position in path.iter() {
-                    let (step, part) = match (&ty, position.known()) {
-                        (Type::Struct(of), Some(at)) => (program::Step::Field(at as u32), &of.fields[at as usize].1),
-                        (Type::Array(element, _), _) => {
-                            (program::Step::Index(self.swept_flow(position, indexes, span)), &**element)
-                        }
-                        _ => break,
-                    };
-                    steps.push(step);
-                    ty = part.clone();
-                }
-                let never = self.push(ExprKind::Placeholder, ty.clone(), span);
-                ExprKind::Cast(self.push(ExprKind::Lookup(whole, steps, never), ty, span))
-            }
-        };
-        self.push(kind, INT32, span)
     }
 }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::Checker;
 use super::access::Postponed;
 use super::group::Group;
+use super::index::Sweep;
 use super::locals::Binding;
 use super::memory::Function;
 use super::requirement::{Need, Requirements};
@@ -55,7 +56,7 @@ pub struct Unit<'m> {
     /// What the parameters stand for, while a callee's default is read at a call.
     pub arguments: Option<Arc<Arguments>>,
     /// While a static index is read, the indexes of `forward` that it has named so far.
-    pub sweep: Option<Vec<(VarId, Size)>>,
+    pub sweep: Option<Sweep>,
     /// The clock of the latest `() when h`.
     pub pace: Option<ExprId>,
     /// Grows with each error, and each flow that an earlier error spoilt.
