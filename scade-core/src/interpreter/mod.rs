@@ -13,6 +13,8 @@ mod machine;
 mod memories;
 mod observe;
 mod plan;
+#[cfg(test)]
+mod tests;
 
 pub use datum::{Datum, Flow, int_range};
 pub use observe::{Coverage, Observed, Watch};
