@@ -10,6 +10,7 @@ const PAGES: &[&str] = &[
     include_str!("../errors/clock.md"),
     include_str!("../errors/causality.md"),
     include_str!("../errors/initialization.md"),
+    include_str!("../errors/limit.md"),
     include_str!("../errors/warning.md"),
 ];
 

@@ -2,7 +2,7 @@
 
 mod arguments;
 mod blocks;
-mod expand;
+mod compile;
 mod explain;
 mod failure;
 mod graph;
@@ -31,8 +31,8 @@ fn main() -> ExitCode {
 
 fn perform(task: Task, out: &mut dyn Write) -> Result<(), Failure> {
     match task {
-        Task::Check(selection, format) => expand::compile(&selection, format).map(drop),
-        Task::Expand(selection) => expand::expand(&selection, out),
+        Task::Check(selection, format) => compile::check(&selection, format),
+        Task::Expand(selection) => compile::expand(&selection, out),
         Task::Explain(code) => explain::explain(code.as_deref(), out),
         Task::Run(selection, options) => run::run(&selection, &options, out),
         Task::Graph(selection, options) => graph::graph(&selection, options, out),

@@ -51,7 +51,7 @@ impl Model {
         let paths: Vec<_> = roots.iter().map(|&root| path_of(self.program(), root)).collect();
         let option = format!("#![root({})]", paths.join(", "));
         let dialect = self.program().operators[roots[0]].dialect;
-        self.sources.push(Source::arguments("--root", &option, 0..option.len(), dialect));
+        self.sources.push(Source::block("--root", &option, 0..option.len(), dialect));
         Model::new(self.sources, self.base, self.modules)
     }
 

@@ -49,7 +49,7 @@ fn draw_one(
                         choice
                     }
                 };
-                let priority = if list.arrows.len() > 1 { format!("{priority}. ") } else { String::new() };
+                let priority = if list.arrows.len() > 1 { format!("({priority}) ") } else { String::new() };
                 picture.link(from, to, priority + &label(body, sources, keyword, arrow), is_delayed);
             }
         }

@@ -10,7 +10,6 @@ mod mermaid;
 use std::io::Write;
 
 use scade_core::source::{Sources, Span};
-use scade_core::util::deep;
 
 use crate::failure::Failure;
 use crate::model::{self, Purpose, Selection};
@@ -107,16 +106,6 @@ impl Picture {
 
     fn link(&mut self, from: usize, to: usize, label: String, is_delayed: bool) {
         self.edges.push(Edge { from, to, label, is_delayed });
-    }
-
-    /// The text of `nodes`: `write` gives what comes before a node's children, and what comes after.
-    fn nested(&self, nodes: &[usize], text: &mut String, write: fn(usize, &Node) -> (String, &'static str)) {
-        for &id in nodes {
-            let (before, after) = write(id, &self.nodes[id]);
-            text.push_str(&before);
-            deep(|| self.nested(&self.nodes[id].children, text, write));
-            text.push_str(after);
-        }
     }
 }
 

@@ -133,7 +133,7 @@ fn inside(program: &Program, root: OperatorId) -> Vec<(Column<'_>, bool)> {
             add(name, Shape::States(&body.automata[id]), Observed::Automaton(id), is_own);
         }
         for (id, var) in body.vars.iter() {
-            let Some(prefix) = &prefixes[var.scope] else { continue };
+            let Some(prefix) = prefixes[var.scope].as_ref().filter(|_| !var.is_synthetic) else { continue };
             let name = names.unique(format!("{prefix}{}", var.name.text));
             if !(is_root && (var.role == Role::Input || operator.outputs.contains(&id))) {
                 add(name, Shape::Flow(instance.ty(program, &var.ty)), Observed::Var(id), is_root || var.is_probe);

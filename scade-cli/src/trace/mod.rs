@@ -82,8 +82,8 @@ impl<'a> Trace<'a> {
     }
 
     fn next_row(&mut self) -> Result<Option<Vec<String>>, String> {
-        let columns = self.ports.iter().zip(&self.header.columns);
-        let may_be_empty = columns.into_iter().all(|(port, column)| port.is_clocked || column.is_none());
+        let mut columns = self.ports.iter().zip(&self.header.columns);
+        let may_be_empty = columns.all(|(port, column)| port.is_clocked || column.is_none());
         while let Some(cells) = self.rows.next_cells(self.header.separator)? {
             let (filled, width) = (cells.iter().rposition(|cell| !cell.is_empty()), self.header.titles.len());
             if let Some(last) = filled.filter(|&last| last >= width) {
@@ -94,7 +94,8 @@ impl<'a> Trace<'a> {
                     cells[last].escape_debug(),
                 ));
             }
-            if filled.is_some() || may_be_empty {
+            // A row of bare separators is blank, but `""` under a lone column is an empty cell.
+            if filled.is_some() || may_be_empty || self.header.separator.is_none() {
                 return Ok(Some(cells));
             }
         }

@@ -112,7 +112,8 @@ fn scalar(program: &Program, ty: &Type, text: &str) -> Result<Datum, String> {
 }
 
 fn quoted(text: &str) -> String {
-    if text.is_empty() { "nothing".into() } else { format!("`{}`", shortened(text, 40)) }
+    let visible = text.chars().map(|it| if it.is_control() { it.escape_debug().to_string() } else { it.to_string() });
+    if text.is_empty() { "nothing".into() } else { format!("`{}`", shortened(&visible.collect::<String>(), 40)) }
 }
 
 /// Reads a value as its type directs.

@@ -97,6 +97,8 @@ pub struct Var {
     pub is_clock: bool,
     /// Whether it is declared `probe`.
     pub is_probe: bool,
+    /// Whether the compiler made it, so that the user does not know its name.
+    pub is_synthetic: bool,
     /// Its `when` declaration.
     pub when: Option<Sample>,
     /// Its `default`, an expression of the declaring scope.

@@ -85,7 +85,7 @@ impl Checker<'_> {
     }
 
     fn add_var(&mut self, local: &Local, name: Name, ty: Type) -> VarId {
-        let Local { scope, role, is_clock, is_probe, .. } = *local;
+        let Local { scope, role, is_clock, is_probe, is_synthetic, .. } = *local;
         let attributes = local.attributes.clone();
         self.unit.body.vars.push(Var {
             name,
@@ -95,6 +95,7 @@ impl Checker<'_> {
             role,
             is_clock,
             is_probe,
+            is_synthetic,
             when: None,
             default: None,
             last: None,

@@ -168,6 +168,7 @@ impl<'m> Checker<'m> {
             role,
             is_clock: false,
             is_probe: false,
+            is_synthetic: true,
             when: None,
             default: None,
             last: None,

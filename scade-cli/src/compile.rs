@@ -2,19 +2,22 @@
 
 use std::io::Write;
 
-use scade_core::emit::Expansion;
+use scade_core::diagnostics::Diagnostics;
+use scade_core::emit;
 
 use crate::failure::Failure;
-use crate::model::{self, Selection};
+use crate::model::{self, Model, Selection};
 use crate::report::{self, Format, Reporter};
 use crate::text::counted;
 
-/// Reports what the macro would, and gives each model's expansion with the Rust modules around it.
-pub fn compile(selection: &Selection, format: Format) -> Result<Vec<(Vec<String>, Expansion)>, Failure> {
-    let (mut expansions, mut errors, mut first) = (Vec::new(), 0, None);
+/// Takes each model through `last_stage`, and reports what the macro would.
+fn compile(selection: &Selection, format: Format, mut last_stage: impl FnMut(&mut Model)) -> Result<(), Failure> {
+    let (mut errors, mut first) = (0, None);
     for mut model in model::with_roots(selection)? {
-        let compilation = &mut model.compilation;
-        expansions.push((model.modules, compilation.expand(false, false)));
+        if !model.compilation.has_errors() {
+            last_stage(&mut model);
+        }
+        let compilation = &model.compilation;
         Reporter::new(&compilation.sources).diagnostics(compilation.diagnostics.iter(), format);
         for error in compilation.diagnostics.iter().filter(|diagnostic| diagnostic.is_error()) {
             errors += 1;
@@ -23,15 +26,26 @@ pub fn compile(selection: &Selection, format: Format) -> Result<Vec<(Vec<String>
         // The process is about to end, and freeing a large program takes a good part of a second.
         std::mem::forget(model.compilation);
     }
-    let Some(code) = first else { return Ok(expansions) };
+    let Some(code) = first else { return Ok(()) };
     if format == Format::Human {
         report::line(&format!("{}; `scade explain {code}` says more", counted(errors, "error")));
     }
     Err(Failure::Model)
 }
 
+pub fn check(selection: &Selection, format: Format) -> Result<(), Failure> {
+    compile(selection, format, |Model { compilation, .. }| {
+        let mut limits = Diagnostics::default();
+        emit::check_limits(&compilation.checked, &mut limits);
+        compilation.diagnostics.splice(..0, limits.into_sorted());
+    })
+}
+
 pub fn expand(selection: &Selection, out: &mut dyn Write) -> Result<(), Failure> {
-    let expansions = compile(selection, Format::Human)?;
+    let mut expansions = Vec::new();
+    compile(selection, Format::Human, |model| {
+        expansions.push((model.modules.clone(), model.compilation.expand(false, false)))
+    })?;
     let (mut rust, mut open) = (String::new(), &[][..]);
     for (modules, expansion) in &expansions {
         // Two blocks may declare the same names, and only their modules keep them apart.
