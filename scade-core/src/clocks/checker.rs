@@ -4,10 +4,10 @@ use super::apply::Signatures;
 use super::{Carrier, Clock, ClockId, OperatorClocks, codes};
 use crate::diagnostics::{Diagnostic, Diagnostics};
 use crate::program::{
-    ApplyId, Body, Equation, ExprId, ExprKind, Operator, Program, Role, Sample, ScopeId, Status, Step, VarId,
+    ApplyId, Body, Callee, Equation, ExprId, ExprKind, Operator, Program, Role, Sample, ScopeId, Status, Step, VarId,
 };
 use crate::source::{Dialect, Span};
-use crate::util::{Arena, Map, Set};
+use crate::util::{Arena, Map, Set, deep};
 
 /// A clock, or `None` after an error: that fits every clock.
 pub(super) type Found = Option<ClockId>;
@@ -35,6 +35,13 @@ pub(super) struct Checker<'a> {
     pub is_static: Arena<ExprId, bool>,
     /// The carrier that each clock returned by an application stands for.
     pub returned: Map<ExprId, Carrier>,
+    /// The value of each synthetic variable that has no clock yet.
+    named: Map<VarId, ExprId>,
+    visited: Arena<ExprId, bool>,
+    /// The synthetic variables that name a static expression.
+    static_vars: Set<VarId>,
+    /// Whether expressions are visited only to infer a clock, and will be visited again.
+    pub is_trial: bool,
     pub crossings: Vec<Crossing>,
     /// The variables that were reported for not being clocks in a scope.
     pub refused_clocks: Set<(VarId, ScopeId)>,
@@ -56,6 +63,10 @@ impl<'a> Checker<'a> {
             applies: Arena::filled(body.applies.len(), None),
             is_static: Arena::filled(body.exprs.len(), false),
             returned: Map::default(),
+            named: Map::default(),
+            visited: Arena::filled(body.exprs.len(), false),
+            static_vars: Set::default(),
+            is_trial: false,
             crossings: Vec::new(),
             refused_clocks: Set::default(),
             errors: Vec::new(),
@@ -96,13 +107,8 @@ impl<'a> Checker<'a> {
     /// Checks the body, and gives its tables.
     pub fn check(mut self, signatures: &Signatures, diagnostics: &mut Diagnostics) -> OperatorClocks {
         if self.operator.status == Status::Defined {
-            self.name_returned_clocks();
-            for (id, expr) in self.body.exprs.iter() {
-                match expr.kind {
-                    ExprKind::Output(apply, _) => self.apply(apply, signatures),
-                    _ => self.exprs[id] = self.expr(id),
-                }
-            }
+            self.collect_names();
+            self.body.exprs.ids().for_each(|id| self.visit(id, signatures));
             for apply in self.body.applies.ids() {
                 self.apply(apply, signatures);
             }
@@ -120,17 +126,73 @@ impl<'a> Checker<'a> {
         }
     }
 
-    /// In `h, x = F()`, lets the variable `h` stand for the clock that `F` returns.
-    fn name_returned_clocks(&mut self) {
+    /// Notes the variables that are only names: of a clock, as in `h, x = F()`, or of an expression.
+    fn collect_names(&mut self) {
         for (id, scope) in self.body.scopes.iter() {
             for equation in &scope.equations {
-                if let Equation::Define(var, value, _) = *equation
-                    && self.body.vars[var].is_clock
-                    && self.body.vars[var].scope == id
-                    && matches!(self.body.exprs[value].kind, ExprKind::Output(..))
-                {
+                let Equation::Define(var, value, _) = *equation else { continue };
+                let declared = &self.body.vars[var];
+                if declared.scope != id {
+                    continue;
+                }
+                if declared.is_synthetic {
+                    self.named.insert(var, value);
+                } else if declared.is_clock && matches!(self.body.exprs[value].kind, ExprKind::Output(..)) {
                     self.returned.insert(value, Carrier::Var(var));
                 }
+            }
+        }
+    }
+
+    /// Gives an expression its clock, unless that is done. Its operands have theirs.
+    fn visit(&mut self, id: ExprId, signatures: &Signatures) {
+        if std::mem::replace(&mut self.visited[id], true) {
+            return;
+        }
+        match self.body.exprs[id].kind {
+            ExprKind::Output(apply, _) => return self.apply(apply, signatures),
+            ExprKind::Var(var) if self.body.vars[var].is_synthetic => {
+                self.infer(var, signatures);
+                self.is_static[id] = self.static_vars.contains(&var);
+            }
+            _ => {}
+        }
+        self.exprs[id] = self.expr(id);
+    }
+
+    /// Gives a synthetic variable the clock of its value.
+    ///
+    /// The value may come later and read the variable, so it gets a trial visit in which that read fits any clock.
+    fn infer(&mut self, var: VarId, signatures: &Signatures) {
+        let Some(value) = self.named.remove(&var) else { return };
+        let (mut early, mut seen, mut pending) = (Vec::new(), Set::default(), vec![value]);
+        while let Some(id) = pending.pop() {
+            if self.visited[id] || !seen.insert(id) {
+                continue;
+            }
+            early.push(id);
+            self.body.exprs[id].kind.operands(|operand| pending.push(operand));
+            if let ExprKind::Output(apply, _) = self.body.exprs[id].kind {
+                let apply = &self.body.applies[apply];
+                pending.extend(apply.args.iter().copied().chain(apply.callee.layers().flat_map(Callee::operands)));
+            }
+        }
+        early.sort_unstable();
+        let (errors, crossings, was_trial) = (self.errors.len(), self.crossings.len(), self.is_trial);
+        (self.vars[var], self.is_trial) = (None, true);
+        deep(|| early.iter().for_each(|&id| self.visit(id, signatures)));
+        let free = (!early.is_empty()).then_some(ClockId::BASE);
+        self.vars[var] = self.operand(value, self.body.vars[var].scope).or(free);
+        if self.is_static[value] {
+            self.static_vars.insert(var);
+        }
+        self.errors.truncate(errors);
+        self.crossings.truncate(crossings);
+        self.is_trial = was_trial;
+        for id in early {
+            self.visited[id] = false;
+            if let ExprKind::Output(apply, _) = self.body.exprs[id].kind {
+                self.applies[apply] = None;
             }
         }
     }
@@ -215,7 +277,7 @@ impl<'a> Checker<'a> {
             }
         }
         let flexible = || !operands.is_empty() && operands.iter().all(|&operand| self.is_flexible(operand));
-        first.filter(|_| is_known).map(|first| first.1).or_else(|| flexible().then_some(ClockId::BASE))
+        first.filter(|_| is_known || self.is_trial).map(|first| first.1).or_else(|| flexible().then_some(ClockId::BASE))
     }
 
     fn expr(&mut self, id: ExprId) -> Found {

@@ -136,7 +136,7 @@ impl Checker<'_> {
             .help(help)
         };
         // The uses that have one cure get one error.
-        if self.refused_clocks.insert((var, if declared.is_clock { scope } else { declared.scope })) {
+        if !self.is_trial && self.refused_clocks.insert((var, if declared.is_clock { scope } else { declared.scope })) {
             self.errors.push(error);
         }
     }

@@ -97,7 +97,7 @@ pub struct Var {
     pub is_clock: bool,
     /// Whether it is declared `probe`.
     pub is_probe: bool,
-    /// Whether the compiler made it, so that the user does not know its name.
+    /// Whether the compiler made it, so that the user does not know its name. It takes the clock of its value.
     pub is_synthetic: bool,
     /// Its `when` declaration.
     pub when: Option<Sample>,

@@ -127,10 +127,18 @@ fn swan() {
         &[
             ("(map (function e => e + s + x + 1)) <<2>> (v)", ""),
             ("(map (function e => e + s)) <<2>> (x^2)", "K007 s"),
+            ("s + (forward <<2>> with [e] = x^2 when h; let t = last 't + e; returns (t: last = s + 1))", ""),
             ("(activate (function e => e + s) every h) (x) + s", ""),
             ("s + (forward <<2>> with [e] = v; let t = last 't + e; returns (t: last = s))", ""),
         ],
     );
+}
+
+#[test]
+fn a_loop_of_wires_takes_the_clock_of_what_enters_it() {
+    let head = "node Main (clock h: bool; x: int32; s: int32 when h) returns (o: int32 when h) { diagram (#0 expr";
+    let tail = ") (#1 expr 0 pre #0) (#2 def o) (#3 wire #0 => #2) }";
+    table(Swan, head, tail, &[("s + #1", ""), ("x + #1", "K002 x + #1")]);
 }
 
 #[test]
