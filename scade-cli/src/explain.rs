@@ -5,6 +5,7 @@ use std::io::Write;
 use crate::failure::Failure;
 
 const PAGES: &[&str] = &[
+    include_str!("../errors/syntax.md"),
     include_str!("../errors/namespace.md"),
     include_str!("../errors/type.md"),
     include_str!("../errors/clock.md"),

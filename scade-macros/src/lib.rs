@@ -5,6 +5,7 @@
 
 mod files;
 mod input;
+mod layout;
 mod messages;
 mod output;
 
@@ -66,7 +67,7 @@ fn expand(tokens: TokenStream, dialect: Dialect, reading: Reading) -> TokenStrea
 
 fn compile(tokens: TokenStream, dialect: Dialect, reading: Reading) -> TokenStream {
     let (input, mut files) = (Input::read(tokens), Files::from_crate_root());
-    let source = reading(String::new(), input.text.clone(), 0..input.text.len(), dialect);
+    let source = reading(String::new(), input.text().to_owned(), 0..input.text().len(), dialect);
     let mut compilation = scade_core::compile(vec![source], &mut files);
     let expansion = compilation.expand(cfg!(feature = "serde"), cfg!(feature = "defmt"));
     let places = input.places(&compilation.sources);

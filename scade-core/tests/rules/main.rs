@@ -8,6 +8,8 @@ mod modules;
 mod mutation;
 mod namespace;
 mod support;
+mod swan_syntax;
 mod swan_types;
+mod syntax;
 mod types;
 mod warnings;

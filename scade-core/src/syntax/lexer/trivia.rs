@@ -117,7 +117,7 @@ impl Lexer<'_, '_, '_> {
     }
 
     /// The end of the raw string whose `r` is at `start`, or else of that letter.
-    fn raw_string_end(&self, start: usize) -> usize {
+    pub(super) fn raw_string_end(&self, start: usize) -> usize {
         let rest = &self.input.text[start + 1..];
         let hashes = &rest[..rest.len() - rest.trim_start_matches('#').len()];
         let body = rest[hashes.len()..].strip_prefix('"');
