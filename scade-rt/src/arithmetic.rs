@@ -58,6 +58,15 @@ pub fn position(index: u64, length: usize) -> usize {
     if index < length as u64 { index as usize } else { 0 }
 }
 
+/// `index`, which is below `length`, in a form that leaves no bounds check.
+///
+/// In a long function LLVM gives up tracing an index to where it was tested, but it always knows
+/// the range of a minimum. Where it does trace the index, the minimum costs nothing.
+#[inline(always)]
+pub fn bounded(index: usize, length: usize) -> usize {
+    index.min(length.saturating_sub(1))
+}
+
 /// `a mod b`, which has the sign of `a`. `a mod 0` is `a`.
 #[inline]
 pub fn rem<T: Divide>(a: T, b: T) -> T {

@@ -26,7 +26,7 @@ pub mod __private {
     #[cfg(feature = "serde")]
     pub use serde;
 
-    pub use crate::arithmetic::{div, position, rem, shl, shr};
+    pub use crate::arithmetic::{bounded, div, position, rem, shl, shr};
     pub use crate::monitor::{Contract, ContractKind, Monitor};
     #[cfg(feature = "serde")]
     pub use crate::shape::{Array, Leaf, Maybe};

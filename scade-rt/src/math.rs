@@ -25,11 +25,29 @@ pub enum Function {
     Binary64(fn(f64, f64) -> f64),
 }
 
+/// libm, but for its `fmod`, which can panic as far as the linker knows. A remainder is exact, so `%` gives the same.
+#[cfg(feature = "libm")]
+mod source {
+    pub use libm::*;
+
+    /// `x % y`.
+    #[inline]
+    pub fn fmodf(x: f32, y: f32) -> f32 {
+        x % y
+    }
+
+    /// `x % y`.
+    #[inline]
+    pub fn fmod(x: f64, y: f64) -> f64 {
+        x % y
+    }
+}
+
 macro_rules! functions {
     ($($variant:ident $inputs:tt: $($name:ident = $libm:ident),*;)*) => {
         $($(
             #[cfg(feature = "libm")]
-            pub use libm::$libm as $name;
+            pub use source::$libm as $name;
 
             /// Stands for a function of libm.
             #[cfg(not(feature = "libm"))]

@@ -109,8 +109,15 @@ impl<'a> Writer<'a> {
                 None => write!(self.out, ".{field}"),
             };
         } else if let Some(index) = index {
-            self.out.push('[');
+            let is_computed = match index {
+                Expr::Op(id, _) => matches!(self.graph.nodes[*id].op, Op::Position(_)),
+                _ => matches!(index, Expr::Var(_)),
+            };
+            self.out.push_str(if is_computed { "[::scade::__private::bounded(" } else { "[" });
             self.expr(index, false);
+            if is_computed {
+                let _ = write!(self.out, ", {})", self.emitter.plan.types.elements(ty).1);
+            }
             self.out.push(']');
         }
         self.emitter.plan.types.part(ty, field)
