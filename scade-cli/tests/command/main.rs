@@ -1,6 +1,7 @@
 //! The `scade` command, run as a user runs it.
 
 mod check;
+mod docs;
 mod graph;
 mod run;
 mod traces;
