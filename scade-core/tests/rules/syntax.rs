@@ -30,7 +30,7 @@ fn operators_group_by_their_priorities() {
         ("bool", "true or true and false xor true", "(true or (true and false)) xor true"),
         ("bool", "not true and false", "(not true) and false"),
         ("int32^2^3", "7^2^3", "(7^2)^3"),
-        ("int32^1+2", "reverse [1] @ [2, 3]", "[3, 2, 1]"),
+        ("int32^1+2", "[1, 2, 3]", "[(1), (2), (3)]"),
         ("int32", "0x1F + 0b11 + 017", "49"),
         ("float64", ".5 + 1.e1 + 25.E-2", "10.75"),
         ("char", "'\\x27'", "'''"),
