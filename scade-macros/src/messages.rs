@@ -17,7 +17,7 @@ const CONTEXT: usize = 100;
 
 /// The items that report the diagnostics, and the tokens to write for a type that an error left unknown.
 ///
-/// Those repeat the first error. Rustc shows it once, and then accepts any use of the type.
+/// Those are an array whose length repeats the first error. Rustc shows it once, and then accepts any use of the type.
 pub fn report(diagnostics: &[Diagnostic], places: &Places<'_>) -> (TokenStream, TokenStream) {
     let (mut items, mut first_error) = (Vec::new(), None);
     for diagnostic in diagnostics.iter().filter(|_| !places.is_guessed()) {
@@ -29,7 +29,8 @@ pub fn report(diagnostics: &[Diagnostic], places: &Places<'_>) -> (TokenStream, 
             items.push(warning(&message, first));
         }
     }
-    (items.into_iter().collect(), first_error.unwrap_or_else(|| tokens("()")))
+    let element: TokenStream = [tokens("();"), first_error.unwrap_or_else(|| tokens("0"))].into_iter().collect();
+    (items.into_iter().collect(), TokenTree::from(Group::new(Delimiter::Bracket, element)).into())
 }
 
 /// `::core::compile_error! { message }`, which rustc shows from `first` to `last`.

@@ -46,7 +46,7 @@ pub enum Piece<'a> {
     Open(char),
     /// The bracket that closes the latest open one.
     Close,
-    /// A type that an error left unknown. A `compile_error!` here makes rustc accept any use of it.
+    /// A type that an error left unknown. The macro writes one of which rustc accepts any use.
     ErrorType,
 }
 

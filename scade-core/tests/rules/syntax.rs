@@ -25,7 +25,6 @@ fn operators_group_by_their_priorities() {
     for (ty, bare, bracketed) in [
         ("int32", "10 - 3 - 2 * 2", "(10 - 3) - (2 * 2)"),
         ("int32", "- 7 mod 4 + 1", "((-7) mod 4) + 1"),
-        
         ("uint8", "1 lsl 1_ui8 + 1 lor 1 land 2", "(1 lsl (1_ui8 + 1)) lor (1 land 2)"),
         ("bool", "true or true and false xor true", "(true or (true and false)) xor true"),
         ("bool", "not true and false", "(not true) and false"),
@@ -98,6 +97,7 @@ fn a_signature_survives_a_broken_body() {
     scade(&[
         "node F(a: int32) returns (o: int32) let o = a;\n«S003 node» G() returns (o: int32) o = F(«T001 true»);",
         "node F(a: «S001 [»int32; 3]) returns (o: int32) let o = «S001 ;» tel node G() returns (o: int32) o = F(1, 2);",
+        "node F(a: «S002 int32» b: «S001 ;» c «S001 bool») returns (o: «S001 )» o = a;",
     ]);
 }
 

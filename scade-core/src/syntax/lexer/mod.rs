@@ -102,11 +102,11 @@ impl Lexer<'_, '_, '_> {
         let (at, swan) = (self.at, self.input.swan);
         let (kind, length) = match (first, self.byte(at + 1)) {
             (b'r', b'"' | b'#') if self.input.inline => match self.raw_string_end(at) - at {
-// What follows the `r#` of a raw identifier is the name.
-1 => return self.at += 2,
-length => (Tok::Text, length),
-},
-(b'a'..=b'z' | b'A'..=b'Z' | b'_', _) => {
+                // What follows the `r#` of a raw identifier is the name.
+                1 => return self.at += 2,
+                length => (Tok::Text, length),
+            },
+            (b'a'..=b'z' | b'A'..=b'Z' | b'_', _) => {
                 let end = self.word_end(at);
                 (Tok::of_word(&self.bytes[at..end], swan), end - at)
             }

@@ -5,7 +5,7 @@ use crate::diagnostics::Diagnostic;
 use crate::source::{Name, Span};
 use crate::syntax::codes;
 use crate::syntax::token::Tok;
-use crate::syntax::tree::{DeclKind, Item, Operator, Scope, ScopeId, Var};
+use crate::syntax::tree::{DeclKind, Item, Operator, Scope, ScopeId, TypeKind, Var};
 
 impl Parser<'_> {
     pub(super) fn operator_declaration(&mut self, items: &mut Vec<Item>) -> Parsed<()> {
@@ -96,9 +96,11 @@ impl Parser<'_> {
 
     /// Reads the inputs or the outputs, with their parentheses.
     pub(super) fn parameters(&mut self, vars: &mut Vec<Var>) -> Parsed<()> {
-        let opening = self.expect(Tok::OpenParen)?;
+        let (opener, opening) = (self.at, self.expect(Tok::OpenParen)?);
         while !self.is(Tok::CloseParen) {
-            self.variables(vars, self.at)?;
+            if self.variables(vars, self.at).is_err() {
+                self.skip_parameter(opener)?;
+            }
             if let Some(var) = vars.last().filter(|var| var.ty.is_none()) {
                 let message = format!("the parameter `{}` has no type", var.name.text);
                 let help = format!("only a local may leave it out; write, for example, `{}: int32`", var.name.text);
@@ -113,6 +115,10 @@ impl Parser<'_> {
                 }
                 Tok::Comma => {
                     self.mend(self.foreign("`,` after a parameter's type", "write `;`, as in `(a: bool; b: int32)`"))
+                }
+                Tok::Ident if matches!(self.peek(1), Tok::Colon | Tok::Comma) => {
+                    self.forgotten_semicolon();
+                    continue;
                 }
                 _ => break,
             }
@@ -148,6 +154,17 @@ impl Parser<'_> {
             self.bump();
             names.push(self.variable(self.at)?);
         }
+        let first = vars.len();
+        vars.append(&mut names);
+        // The variables stay after an error, so that Rust's calls of the operator still fit.
+        self.clauses(&mut vars[first..]).inspect_err(|_| {
+            let unknown = self.add_type(TypeKind::Error, self.span);
+            vars[first..].iter_mut().for_each(|var| var.ty = Some(unknown));
+        })
+    }
+
+    /// Reads the type and the other clauses that follow the names of variables.
+    fn clauses(&mut self, vars: &mut [Var]) -> Parsed<()> {
         if !self.input.swan && !self.is(Tok::Colon) {
             return Err(self.unexpected("`:`", "a variable has a type, as in `speed: int32`"));
         }
@@ -166,8 +183,8 @@ impl Parser<'_> {
             self.expect(Tok::Eq)?;
             *value = Some(self.expr()?);
         }
-        for var in names {
-            vars.push(Var { ty, when: when.clone(), default, last, ..var });
+        for var in vars {
+            (var.ty, var.when, var.default, var.last) = (ty, when.clone(), default, last);
         }
         Ok(())
     }

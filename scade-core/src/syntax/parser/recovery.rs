@@ -105,6 +105,11 @@ impl Parser<'_> {
         if !next_item || self.trouble.quiet_at == Some(self.at) || self.habit().is_some() {
             return Err(self.unexpected("`;`", "end the item with `;`, or put an operator before this"));
         }
+        self.forgotten_semicolon();
+        Ok(())
+    }
+
+    pub(super) fn forgotten_semicolon(&mut self) {
         let last = self.input.slice(self.previous);
         let message = format!("expected `;` after `{last}`, found {}", self.found());
         let help = if last == ";" {
@@ -114,7 +119,6 @@ impl Parser<'_> {
         };
         self.mend(Diagnostic::new(codes::MISSING_SEMICOLON, self.previous, message).help(help));
         self.trouble.quiet_at = Some(self.at);
-        Ok(())
     }
 
     /// Stands in for a name when the current token is none.
@@ -162,6 +166,17 @@ impl Parser<'_> {
         }
         self.resume_at(at);
         if self.at == first { Err(Stop) } else { Ok(()) }
+    }
+
+    /// Skips to the `;` or the `)` after a broken parameter, in the list that opens at `opener`.
+    pub(super) fn skip_parameter(&mut self, opener: usize) -> Parsed<()> {
+        let closer = self.partner(opener).filter(|closer| *closer >= self.at && !self.trouble.abandoned).ok_or(Stop)?;
+        let mut at = self.at;
+        while at < closer && self.tokens[at].kind != Tok::Semicolon {
+            at = self.partner(at).unwrap_or(at).max(at) + 1;
+        }
+        self.resume_at(at);
+        Ok(())
     }
 
     /// Whether the bracket at `closer` was opened before `first`.
