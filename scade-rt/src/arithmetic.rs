@@ -12,17 +12,18 @@ pub trait Shift: Copy {
     fn right(self, amount: u32) -> Self;
 }
 
+// Unlike the wrapping methods, the checked ones hold no panic even when they are not inlined.
 macro_rules! divide {
     ($($int:ty)*) => {$(
         impl Divide for $int {
             #[inline]
             fn quotient(self, divisor: Self) -> Self {
-                if divisor == 0 { 0 } else { self.wrapping_div(divisor) }
+                self.checked_div(divisor).unwrap_or(if divisor == 0 { 0 } else { self })
             }
 
             #[inline]
             fn remainder(self, divisor: Self) -> Self {
-                if divisor == 0 { self } else { self.wrapping_rem(divisor) }
+                self.checked_rem(divisor).unwrap_or(if divisor == 0 { self } else { 0 })
             }
         }
     )*};

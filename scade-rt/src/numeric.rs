@@ -91,8 +91,9 @@ macro_rules! floats {
 floats!(f32 f64);
 
 /// Implements the traits for a type that holds an `$int`: `$new` builds it and `$of` unwraps it.
+/// `$overflow` is the result of `MIN / -1`, and `$narrow` takes an `i128` to an `$int`.
 macro_rules! integer {
-    ($ty:ty, $int:ty, $new:expr, $of:expr, $add:ident, $sub:ident, $mul:ident, $div:ident, $narrow:expr) => {
+    ($ty:ty, $int:ty, $new:expr, $of:expr, $add:ident, $sub:ident, $mul:ident, $overflow:ident, $narrow:expr) => {
         impl Numeric for $ty {
             inlined! {
                 from_int(value: i128) -> Self = $new($narrow(value));
@@ -102,7 +103,8 @@ macro_rules! integer {
                 add(a: Self, b: Self) -> Self = $new($of(a).$add($of(b)));
                 sub(a: Self, b: Self) -> Self = $new($of(a).$sub($of(b)));
                 mul(a: Self, b: Self) -> Self = $new($of(a).$mul($of(b)));
-                div(a: Self, b: Self) -> Self = $new(if $of(b) == 0 { 0 } else { $of(a).$div($of(b)) });
+                div(a: Self, b: Self) -> Self =
+                    $new($of(a).checked_div($of(b)).unwrap_or(if $of(b) == 0 { 0 } else { <$int>::$overflow }));
                 neg(a: Self) -> Self = $new(<$int>::$sub(0, $of(a)));
                 compare(a: Self, b: Self) -> Option<Ordering> = Some(a.cmp(&b));
             }
@@ -117,11 +119,11 @@ macro_rules! integer {
 macro_rules! integers {
     ($($int:ty)*) => {$(
         integer!($int, $int, <$int>::from, <$int>::from,
-            wrapping_add, wrapping_sub, wrapping_mul, wrapping_div, |wide| wide as $int);
+            wrapping_add, wrapping_sub, wrapping_mul, MIN, |wide| wide as $int);
         integer!(Wrapping<$int>, $int, Wrapping, |x: Self| x.0,
-            wrapping_add, wrapping_sub, wrapping_mul, wrapping_div, |wide| wide as $int);
+            wrapping_add, wrapping_sub, wrapping_mul, MIN, |wide| wide as $int);
         integer!(Saturating<$int>, $int, Saturating, |x: Self| x.0,
-            saturating_add, saturating_sub, saturating_mul, saturating_div,
+            saturating_add, saturating_sub, saturating_mul, MAX,
             |wide| <$int>::try_from(wide).unwrap_or(if wide < 0 { <$int>::MIN } else { <$int>::MAX }));
     )*};
 }

@@ -11,7 +11,7 @@ fn dump<const N: usize, S>(recorder: &Recorder<Logger, N, S>) -> String {
     text
 }
 
-/// The file is a compatibility test of the format: the tests of `scade run` replay it.
+/// The file is a compatibility test of the format: `.ci/run firmware` replays it with `scade run`.
 #[test]
 fn a_dump_has_every_kind_of_cell() {
     let mut recorder = Recorder::<_, 13>::new(Logger::new());
