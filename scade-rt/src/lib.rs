@@ -4,6 +4,7 @@
 #![no_std]
 
 mod arithmetic;
+mod arrays;
 mod math;
 mod monitor;
 mod node;
@@ -27,6 +28,7 @@ pub mod __private {
     pub use serde;
 
     pub use crate::arithmetic::{bounded, div, position, rem, shl, shr};
+    pub use crate::arrays::{HAS_VECTORS, refill, settle, shift};
     pub use crate::monitor::{Contract, ContractKind, Monitor};
     #[cfg(feature = "serde")]
     pub use crate::shape::{Array, Leaf, Maybe};

@@ -169,6 +169,7 @@ impl<'a> Writer<'a> {
                 _ = write!(self.out, "(*{})", self.parameters[*at as usize])
             }
             Op::Input(at) => self.out.push_str(&self.parameters[*at as usize]),
+            Op::HasVectors => self.out.push_str("::scade::__private::HAS_VECTORS"),
             Op::Index(repeat) => self.out.push_str(&self.indexes[*repeat]),
             Op::Array => self.enclosed("[", args, "]"),
             Op::Repeat => match (types.is_opaque(node.ty), node.constant, types.elements(node.ty).1) {

@@ -54,9 +54,15 @@ impl<'a> Writer<'a> {
             Stmt::Forget(_) => {}
             Stmt::Copy { var, to, source, from, length } => self.copy(*var, *to, source, from, *length),
             Stmt::Shift { var, to, from, length } => {
-                self.var(*var);
-                let _ = write!(self.out, ".copy_within({from}..{}, {to}); ", from + length);
+                self.in_place(
+                    &format!(
+                        "shift::<_, {}, {from}, {to}, {length}>",
+                        self.emitter.plan.types.elements(self.var_type(*var)).1
+                    ),
+                    *var,
+                );
             }
+            Stmt::Settle(var) => self.in_place("settle", *var),
             Stmt::Run(call) => {
                 self.value(call);
                 self.out.push_str("; ");
@@ -99,6 +105,12 @@ impl<'a> Writer<'a> {
         }
     }
 
+    fn in_place(&mut self, function: &str, var: Local) {
+        let _ = write!(self.out, "::scade::__private::{function}(&mut ");
+        self.var(var);
+        self.out.push_str("); ");
+    }
+
     /// Writes `head`, then an expression that a `{` may follow.
     fn prefixed(&mut self, head: &str, expr: &Expr, atom: bool) {
         self.out.push_str(head);
@@ -112,7 +124,9 @@ impl<'a> Writer<'a> {
 
     fn braced(&mut self, block: &[Stmt]) {
         self.out.push_str(" { ");
+        let outer = std::mem::replace(&mut self.in_branch, true);
         self.block(block);
+        self.in_branch = outer;
         self.out.push_str("} ");
     }
 
@@ -168,7 +182,10 @@ impl<'a> Writer<'a> {
             _ => {
                 self.out.push_str("{ let __element = ");
                 self.value(element);
-                let _ = write!(self.out, "; {slice}.fill(__element); }} ");
+                let _ = match self.in_branch && slice.starts_with("self.") && !slice.contains("..") {
+                    true => write!(self.out, "; ::scade::__private::refill(&mut {slice}[..], __element); }} "),
+                    false => write!(self.out, "; {slice}.fill(__element); }} "),
+                };
             }
         }
     }

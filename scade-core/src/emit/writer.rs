@@ -24,6 +24,8 @@ pub(super) struct Writer<'a> {
     pub indexes: Arena<LoopId, String>,
     /// In a body: the long constants that it names, and their declarations.
     pub tables: Option<(Map<NodeId, String>, String)>,
+    /// Whether the statement being written runs under a test.
+    pub in_branch: bool,
     vars: &'a [Variable],
     locals: Arena<Local, String>,
     scope: Namespace,
@@ -43,6 +45,7 @@ impl<'a> Writer<'a> {
             monitor: None,
             indexes: Arena::default(),
             tables: None,
+            in_branch: false,
             vars: &[],
             locals: Arena::default(),
             scope: Namespace::default(),

@@ -230,6 +230,11 @@ impl Graph {
         })
     }
 
+    /// The loop that `node` is the index of.
+    pub fn loop_of(&self, node: NodeId) -> Option<LoopId> {
+        if let Op::Index(repeat) = self.nodes[node].op { Some(repeat) } else { None }
+    }
+
     /// Adds a loop with no result yet.
     pub fn repeat(&mut self, home: RegionId, size: u32) -> LoopId {
         let id = self.loops.next_id();
@@ -241,10 +246,14 @@ impl Graph {
 
     /// Adds a value that is carried from step to step, and gives it as a step finds it.
     pub fn carry(&mut self, id: LoopId, initial: NodeId) -> NodeId {
+        self.carry_from(id, Some(initial), self.ty(initial))
+    }
+
+    /// The same, where an array that the steps fill may start from nothing.
+    pub fn carry_from(&mut self, id: LoopId, initial: Option<NodeId>, ty: Ty) -> NodeId {
         let op = Op::Carried(id, self.loops[id].results.len() as u32);
-        let carried = self.add(self.loops[id].body, op, Vec::new(), self.ty(initial));
-        let ty = self.ty(initial);
-        self.loops[id].results.push(LoopResult { ty, initial: Some(initial), carried: Some(carried), next: carried });
+        let carried = self.add(self.loops[id].body, op, Vec::new(), ty);
+        self.loops[id].results.push(LoopResult { ty, initial, carried: Some(carried), next: carried });
         carried
     }
 

@@ -67,6 +67,14 @@ impl Graph {
 }
 
 impl Live {
+    /// The nodes that a loop reads, each with whether its body reads it.
+    pub fn operands<'g>(&'g self, graph: &'g Graph, id: LoopId) -> impl Iterator<Item = (NodeId, bool)> + use<'g> {
+        let results = graph.loops[id].results.iter().zip(&self.results[id]).filter(|result| *result.1);
+        results.flat_map(|(result, _)| {
+            result.initial.map(|initial| (initial, false)).into_iter().chain([(result.next, true)])
+        })
+    }
+
     fn need_region(&mut self, graph: &Graph, mut region: RegionId) {
         while !std::mem::replace(&mut self.regions[region], true) {
             match graph.regions[region].kind {

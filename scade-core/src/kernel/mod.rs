@@ -63,6 +63,8 @@ pub(crate) enum Op {
     ForeignInt(i128),
     /// An input or a sensor, by position.
     Input(u32),
+    /// Whether the target has vector instructions.
+    HasVectors,
 
     Unary(UnaryOp),
     Binary(BinaryOp),
@@ -100,6 +102,8 @@ pub(crate) enum Op {
     /// Slices that start this far apart.
     Pack(u32),
     Flatten,
+    /// Its argument, kept in memory on a target with vector instructions.
+    Settle,
 
     /// What a memory held at the end of the previous cycle.
     Read(MemoryId),
@@ -309,9 +313,13 @@ impl Graph {
 
     /// Says what the memory behind `read` holds for the next cycle.
     pub fn write(&mut self, read: NodeId, value: NodeId) {
+        self.write_in(self.nodes[read].home, read, value);
+    }
+
+    /// The same, for a memory that changes only in `region`.
+    pub fn write_in(&mut self, region: RegionId, read: NodeId, value: NodeId) {
         if let Op::Read(memory) = self.nodes[read].op {
-            self.memories[memory].write =
-                self.add(self.memories[memory].region, Op::Write(memory), vec![value], Ty::UNIT);
+            self.memories[memory].write = self.add(region, Op::Write(memory), vec![value], Ty::UNIT);
         }
     }
 
@@ -354,8 +362,16 @@ impl Graph {
 
     /// Makes every user of a key use its value instead.
     pub fn replace(&mut self, replacements: &Map<NodeId, NodeId>) {
-        if replacements.is_empty() {
-            return;
+        if !replacements.is_empty() {
+            self.replace_with_loops(replacements, &Map::default());
+        }
+    }
+
+    /// The same, and moves what is in each loop that is a key of `fused` into its value.
+    pub fn replace_with_loops(&mut self, replacements: &Map<NodeId, NodeId>, fused: &Map<LoopId, LoopId>) {
+        let survivor = |repeat: LoopId| fused.get(&repeat).copied().unwrap_or(repeat);
+        for lane in self.stores.values_mut().flat_map(|store| &mut store.lanes) {
+            *lane = survivor(*lane);
         }
         let mut target: Arena<NodeId, NodeId> = self.nodes.ids().collect();
         for (&old, mut new) in replacements {
@@ -364,7 +380,7 @@ impl Graph {
             }
             target[old] = *new;
         }
-        let regions = self.regions.replace(|node| target[node]);
+        let regions = self.regions.replace(|node| target[node], survivor);
         let update = |node: &mut NodeId| *node = target[*node];
         for node in self.nodes.values_mut() {
             node.home = regions[node.home];

@@ -105,15 +105,19 @@ impl Regions {
         None
     }
 
-    /// Renames the tested nodes, and gives what each region has become.
-    pub(super) fn replace(&mut self, target: impl Fn(NodeId) -> NodeId) -> Arena<RegionId, RegionId> {
+    /// Renames the tested nodes and the loops, and gives what each region has become.
+    pub(super) fn replace(
+        &mut self,
+        target: impl Fn(NodeId) -> NodeId,
+        survivor: impl Fn(LoopId) -> LoopId,
+    ) -> Arena<RegionId, RegionId> {
         let old = std::mem::replace(self, Regions::new());
         let mut new = Arena::default();
         for (id, region) in old.all.iter() {
             new.push(match region.kind {
                 RegionKind::Root => id,
                 RegionKind::Arm(node, value) => self.child(new[region.parent], RegionKind::Arm(target(node), value)),
-                body @ RegionKind::Body(_) => self.child(new[region.parent], body),
+                RegionKind::Body(repeat) => self.child(new[region.parent], RegionKind::Body(survivor(repeat))),
             });
         }
         new

@@ -136,10 +136,7 @@ impl Graph {
     /// Whether `index` is within `length`, and a position that is in any case.
     pub fn check_index(&mut self, home: RegionId, index: NodeId, length: u32) -> (NodeId, NodeId) {
         let node = &self.nodes[index];
-        let counted = |of: NodeId| match self.nodes[of].op {
-            Op::Index(repeat) => Some(i128::from(self.loops[repeat].size) - 1),
-            _ => None,
-        };
+        let counted = |of: NodeId| self.loop_of(of).map(|repeat| i128::from(self.loops[repeat].size) - 1);
         let range = self.types.range(node.ty);
         if let (Op::Cast, Some((_, high))) = (&node.op, range)
             && counted(node.args[0]).is_some_and(|last| last <= high && last < i128::from(length))

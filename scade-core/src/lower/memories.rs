@@ -61,7 +61,8 @@ impl Lowering<'_, '_> {
             None => {
                 let (no, yes) = (self.graph.boolean(false), self.graph.boolean(true));
                 let started = self.memory(context, "started", Ty::BOOL, Start::At(no));
-                self.graph.write(started, yes);
+                let first_cycle = self.graph.on(context.region, started, 0);
+                self.graph.write_in(first_cycle, started, yes);
                 self.started.insert((context.region, context.store), started);
                 started
             }

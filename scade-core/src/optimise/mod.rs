@@ -1,8 +1,13 @@
 //! Rewrites of a kernel graph that keep every result bit for bit.
 
+mod choices;
+mod fusion;
+mod in_place;
 mod memories;
 mod overlay;
 mod ranges;
+mod users;
+mod vectors;
 mod views;
 
 use crate::kernel::{Graph, Live};
@@ -14,8 +19,17 @@ pub(crate) fn optimise(graph: &mut Graph) -> Live {
     memories::fold_first_values(graph);
     memories::merge(graph, true);
     graph.settle_first_values();
-    ranges::narrow(graph, &graph.live());
-    let live = views::build(graph);
+    let mut live = views::build(graph);
+    if !graph.loops.is_empty() {
+        vectors::settle_matrices(graph, &live);
+        fusion::fuse(graph);
+        vectors::split_sums(graph, &graph.live());
+        in_place::write_in_place(graph, &graph.live());
+        live = views::build(graph);
+    }
+    choices::join_tests(graph, &live);
+    choices::chain_limits(graph, &live);
+    ranges::narrow(graph, &live);
     overlay::share_fields(graph, &live);
-    live
+    graph.live()
 }

@@ -24,7 +24,11 @@ pub(crate) struct Placement {
 /// Whether a node needs no code of its own.
 #[inline(always)]
 pub(crate) fn is_free(node: &Node) -> bool {
-    node.constant || matches!(node.op, Op::Input(_) | Op::Index(_) | Op::Zero | Op::Foreign(_) | Op::ForeignInt(_))
+    node.constant
+        || matches!(
+            node.op,
+            Op::Input(_) | Op::HasVectors | Op::Index(_) | Op::Zero | Op::Foreign(_) | Op::ForeignInt(_)
+        )
 }
 
 #[derive(Clone, Copy, Default)]
@@ -47,19 +51,6 @@ struct Placer<'g> {
     /// For an array or structure, its first update.
     updated_by: Arena<NodeId, Option<NodeId>>,
     ready: Vec<NodeId>,
-}
-
-/// The nodes that a node or a loop reads, each with whether the loop's body reads it.
-fn loop_operands<'g>(
-    graph: &'g Graph,
-    live: &'g Live,
-    node: &Node,
-) -> Option<impl Iterator<Item = (NodeId, bool)> + use<'g>> {
-    let Op::Loop(id) = node.op else { return None };
-    let results = graph.loops[id].results.iter().zip(&live.results[id]).filter(|result| *result.1);
-    Some(results.flat_map(|(result, _)| {
-        result.initial.map(|initial| (initial, false)).into_iter().chain([(result.next, true)])
-    }))
 }
 
 pub(super) fn place(graph: &Graph, live: &Live) -> Placement {
@@ -85,8 +76,8 @@ pub(super) fn place(graph: &Graph, live: &Live) -> Placement {
         for &arg in &node.args {
             placer.uses[arg].waiting += 1;
         }
-        for (operand, _) in loop_operands(graph, live, node).into_iter().flatten() {
-            placer.uses[operand].waiting += 1;
+        if let Op::Loop(repeat) = node.op {
+            live.operands(graph, repeat).for_each(|(operand, _)| placer.uses[operand].waiting += 1);
         }
         if let Op::Update(_) = node.op {
             placer.updated_by[node.args[0]].get_or_insert(id);
@@ -176,7 +167,7 @@ impl Placer<'_> {
         } else if let Op::Loop(repeat) = node.op {
             let body = self.placement.regions.child(region, RegionKind::Body(repeat));
             self.homes[graph.loops[repeat].body] = Some(body);
-            for (operand, inside) in loop_operands(graph, live, node).into_iter().flatten() {
+            for (operand, inside) in live.operands(graph, repeat) {
                 self.use_operand(operand, if inside { body } else { region }, id);
             }
         } else {

@@ -12,6 +12,8 @@ struct Builder<'g> {
     vars: Arena<Local, Variable>,
     of_node: Arena<NodeId, Option<Local>>,
     results: Map<(LoopId, u32), Local>,
+    /// The value of each condition in the arms being built.
+    tested: Map<NodeId, u64>,
     /// The memories that a restart of each store changes.
     restarted: Arena<StoreId, Vec<MemoryId>>,
 }
@@ -26,7 +28,8 @@ pub(super) fn build(graph: &Graph, live: &Live, placement: &Placement, items: Ve
         Variable { ty, name: None, memory: Some(id), carried: false }
     });
     let (vars, of_node) = (vars.collect(), Arena::filled(graph.nodes.len(), None));
-    let mut builder = Builder { graph, live, placement, vars, of_node, results: Map::default(), restarted };
+    let mut builder =
+        Builder { graph, live, placement, vars, of_node, results: Map::default(), tested: Map::default(), restarted };
     let body = builder.block(items);
     let outputs = graph.outputs.iter().map(|&output| builder.expr(output)).collect();
     Code { vars: builder.vars, body, outputs }
@@ -109,10 +112,19 @@ impl Builder<'_> {
                     };
                     block.push(Stmt::Set(var, path, self.expr(result.next)));
                 }
+                Item::Test(condition, arms) if self.tested.contains_key(&condition) => {
+                    let taken = arms.into_iter().find(|arm| arm.0 == self.tested[&condition]);
+                    block.extend(taken.into_iter().flat_map(|arm| deep(|| self.block(arm.1))));
+                }
                 Item::Test(condition, mut arms) => {
                     let ty = self.graph.ty(condition);
                     arms.sort_by_key(|arm| arm.0 ^ u64::from(ty == Ty::BOOL));
-                    let arms = arms.into_iter().map(|(case, items)| (case, deep(|| self.block(items)))).collect();
+                    let arms = arms.into_iter().map(|(case, items)| {
+                        self.tested.insert(condition, case);
+                        (case, deep(|| self.block(items)))
+                    });
+                    let arms = arms.collect();
+                    self.tested.remove(&condition);
                     block.push(Stmt::Test(self.expr(condition), ty, arms));
                 }
                 Item::Loop(repeat, items) => {
@@ -144,6 +156,10 @@ impl Builder<'_> {
                 });
                 let path = path.collect();
                 Stmt::Set(self.var(id), path, self.expr(node.args[1]))
+            }
+            Op::Settle => {
+                block.push(set(self.var(id), self.expr(node.args[0])));
+                Stmt::Settle(self.var(id))
             }
             Op::Slice => {
                 block.push(Stmt::Forget(self.var(id)));

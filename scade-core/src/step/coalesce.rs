@@ -117,6 +117,7 @@ fn rename(code: &mut Code, leaders: &Arena<Local, Local>) {
         | Stmt::Forget(var)
         | Stmt::Copy { var, .. }
         | Stmt::Shift { var, .. }
+        | Stmt::Settle(var)
         | Stmt::Loop(_, Some(var), _) = stmt
         {
             *var = leaders[*var];

@@ -91,7 +91,7 @@ impl Mentions {
             match stmt {
                 Stmt::Set(var, path, _) if path.is_empty() => self.add(*var, position, MentionKind::Written),
                 Stmt::Restart(var, ..) | Stmt::Let { var, .. } => self.add(*var, position, MentionKind::Written),
-                Stmt::Set(var, ..) | Stmt::Copy { var, .. } | Stmt::Shift { var, .. } => {
+                Stmt::Set(var, ..) | Stmt::Copy { var, .. } | Stmt::Shift { var, .. } | Stmt::Settle(var) => {
                     self.add(*var, position, MentionKind::PartlyWritten)
                 }
                 Stmt::Forget(var) => self.add(*var, position, MentionKind::Forgotten),

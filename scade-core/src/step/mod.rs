@@ -60,6 +60,8 @@ pub(crate) enum Stmt {
     Copy { var: Local, to: u32, source: Expr, from: Expr, length: u32 },
     /// Moves `length` elements within an array.
     Shift { var: Local, to: u32, from: u32, length: u32 },
+    /// Keeps a matrix in memory.
+    Settle(Local),
     /// Evaluates a call or a report for its effect.
     Run(Expr),
     /// Restarts a memory, at the current index of this many of its loops and at every index of the others.
