@@ -11,7 +11,7 @@ use crate::diagnostics::Diagnostic;
 use crate::program::{ApplyId, Role, ScopeId, ScopeKind, Sharing};
 use crate::source::Span;
 use crate::syntax::tree::{self as syntax, CalleeId, DeclKind, ExprKind, Family, GroupItem, Infix, Key, Path, Prefix};
-use crate::util::deep;
+use crate::util::{Map, deep};
 
 impl<'t> Resolver<'t, '_> {
     pub(super) fn apply(&mut self, callee: CalleeId, args: &'t [GroupItem], span: Span) -> TermKind {
@@ -19,8 +19,13 @@ impl<'t> Resolver<'t, '_> {
             return cast;
         }
         let id = self.reserve_apply(span);
+        let wired = self.tree.wired_outputs.get(&callee);
         let callee = self.callee(callee, id, self.frame.scope());
-        let list = self.list_of(args, self.declared_inputs(&callee));
+        let declared = self.declared(&callee);
+        if let (Some(wired), Some(declared)) = (wired, declared) {
+            self.check_wired_outputs(wired, &declared.outputs);
+        }
+        let list = self.list_of(args, declared.map(|declared| declared.inputs.as_slice()));
         let args = self.push_term(list, Span { start: callee.span.end.clamp(span.start, span.end), ..span });
         self.frame.body.applies[id] = Apply { callee, args };
         TermKind::Apply(id)
@@ -64,14 +69,34 @@ impl<'t> Resolver<'t, '_> {
         Some(self.push_type(TypeTermKind::Plain(ty), path.name.span))
     }
 
-    fn declared_inputs(&self, callee: &Callee) -> Option<&'t [syntax::Var]> {
+    /// Reports an output of a block that starts one wire by its position, and another by its name.
+    fn check_wired_outputs(&mut self, wired: &[Key], outputs: &[syntax::Var]) {
+        let label = |key: &Key| match key {
+            Key::Label(name) => Some((name.text.clone(), name.span)),
+            Key::Position(..) => None,
+        };
+        let labels: Map<_, _> = wired.iter().filter_map(label).collect();
+        for key in wired {
+            if let Key::Position(position, span) = *key
+                && let Some(output) = outputs.get((position as usize).wrapping_sub(1))
+                && let Some(&named) = labels.get(&output.name.text)
+            {
+                let message = format!("the output `{}` starts two wires", output.name.text);
+                let error = Diagnostic::new(codes::BAD_WIRING, span.max(named), message)
+                    .related(span.min(named), "the other wire is here");
+                self.report(error.help("give one wire several targets"));
+            }
+        }
+    }
+
+    fn declared(&self, callee: &Callee) -> Option<&'t syntax::Operator> {
         let mut callee = callee;
         while let CalleeKind::Activate(inner, _) | CalleeKind::Restart(inner, _) = &callee.kind {
             callee = inner;
         }
         let CalleeKind::Named(operator) = callee.kind else { return None };
         let DeclKind::Operator(text) = &self.globals.operators[operator].decl.kind else { return None };
-        Some(&text.inputs)
+        Some(text)
     }
 
     /// Resolves an operator expression. The scopes of its anonymous operators go under `parent`.

@@ -214,6 +214,9 @@ impl Lowering<'_, '_> {
         if clash.is_some() {
             let message = format!("an output of `{}` starts two wires", object.names[0].text);
             self.miswired(end.span, message, clash, "give one wire several targets, as in `(wire #1 => #2, #3)`");
+        } else if let ObjectKind::Block(callee) = object.kind {
+            let keys = end.adaptation.iter().flatten().map(|item| item.from.clone());
+            self.tree.wired_outputs.entry(callee).or_default().extend(keys);
         }
     }
 
@@ -319,7 +322,8 @@ impl Lowering<'_, '_> {
             let Expr { kind, span } = &self.tree.exprs[values[at]];
             let (span, copies): (_, Vec<_>) = (*span, uses.iter().map_while(|_| plain_copy(kind)).collect());
             if uses.is_empty() {
-                fates[at] = Fate::Unread;
+                // Nothing would give a type to a literal that is left lying about.
+                fates[at] = if matches!(kind, ExprKind::Literal(_)) { Fate::Substituted } else { Fate::Unread };
             } else if here && !copies.is_empty() {
                 fates[at] = Fate::Substituted;
                 uses.iter().zip(copies).for_each(|(port, kind)| self.tree.exprs[port.expr] = Expr { kind, span });

@@ -217,6 +217,9 @@ impl Parser<'_> {
             }
             Tok::Activate | Tok::Restart => "this form stands in parentheses: `(restart N every c)(x)`",
             Tok::Scalar if self.input.swan => "a cast is written `(x :> int32)`",
+            Tok::CloseParen if self.input.swan && self.input.slice(self.previous) == "-" => {
+                "for `-` as an operator, write `(function a, b => a - b)`"
+            }
             Tok::Quoted => "name the flow without a quote",
             kind if kind.is_keyword() => "write a value before it; a keyword cannot name a flow",
             _ => "write a value here: a name, a literal or a call",

@@ -9,7 +9,7 @@ pub use expr::*;
 use crate::diagnostics::Code;
 use crate::program::{Attributes, Kind};
 use crate::source::{Dialect, FileId, Name, Span};
-use crate::util::{Arena, id};
+use crate::util::{Arena, Map, id};
 
 id! {
     /// A list of declarations: a file's, or a package's.
@@ -47,6 +47,8 @@ pub struct Tree {
     pub callees: Arena<CalleeId, Callee>,
     /// The scopes.
     pub scopes: Arena<ScopeId, Scope>,
+    /// For the operator of a diagram's block, the outputs that wires start from. No key is repeated.
+    pub wired_outputs: Map<CalleeId, Vec<Key>>,
 }
 
 /// What inner attributes, or the pragmas that stand for them, ask for.

@@ -1,6 +1,8 @@
 //! Reads the objects of a diagram. [`crate::syntax::diagram`] turns them into equations.
 
+use crate::diagnostics::Diagnostic;
 use crate::source::{Name, Span};
+use crate::syntax::codes;
 use crate::syntax::diagram::{Connection, Diagram, Object, ObjectKind, Wire};
 use crate::syntax::parser::{Parsed, Parser};
 use crate::syntax::token::Tok;
@@ -42,6 +44,10 @@ impl Parser<'_> {
         let mut owner = None;
         if let Some(kind) = self.description(diagram, scope)? {
             if names.is_empty() {
+                if !self.is(Tok::Where) {
+                    let error = Diagnostic::new(codes::BAD_WIRING, start, "no wire can reach this object");
+                    self.refuse(error.help("give it a number or a name, as in `(#1 expr x)` or `($gain block Scale)`"));
+                }
                 names.push(Name { text: format!("#{}_", start.start).into(), span: start });
             }
             owner = Some(names[0].text.clone());
