@@ -155,6 +155,9 @@ fn inside(program: &Program, root: OperatorId) -> Vec<(Column<'_>, bool)> {
     columns
 }
 
+/// What goes before the names of each scope; `None` inside an anonymous operator.
+type Prefixes = Arena<ScopeId, Option<String>>;
+
 /// How many times each name has been given.
 #[derive(Default)]
 struct Names(Map<String, u32>);
@@ -166,9 +169,9 @@ impl Names {
         if *count == 1 { name } else { format!("{name}#{count}") }
     }
 
-    /// What goes before the names of each scope (`None` inside an anonymous operator), and the automata's names.
-    fn scopes(&mut self, body: &Body, top: String) -> (Arena<ScopeId, Option<String>>, Vec<(AutomatonId, String)>) {
-        let (mut prefixes, mut automata) = (Arena::<ScopeId, Option<String>>::default(), Vec::new());
+    /// The prefixes of an instance whose own is `top`, and the names of its automata.
+    fn scopes(&mut self, body: &Body, top: String) -> (Prefixes, Vec<(AutomatonId, String)>) {
+        let (mut prefixes, mut automata) = (Prefixes::default(), Vec::new());
         let mut positions = Map::default();
         for scope in body.scopes.values() {
             let prefix = match scope.kind {

@@ -56,6 +56,13 @@ trait Printer {
 }
 
 pub fn run(selection: &Selection, options: &Options, out: &mut dyn Write) -> Result<(), Failure> {
+    let is_name = |path: &&PathBuf| path.extension().is_none() && !path.exists();
+    if let (Some([]), Some(name)) = (options.watch.as_deref(), selection.files.iter().find(is_name)) {
+        return Err(Failure::Input(format!(
+            "there is no file `{0}`; to watch it, write `--watch={0}`",
+            name.display()
+        )));
+    }
     let (compilation, root) = model::operator(selection, Purpose::Run)?;
     let (program, reporter) = (&compilation.checked.program, Reporter::new(&compilation.sources));
     let (operator, title) = (&program.operators[root], model::path_of(program, root));

@@ -1,6 +1,6 @@
 //! What goes wrong in a run: failed expectations, broken contracts, and what cannot be simulated.
 
-use scade_core::interpreter::{Cause, Datum, Fault, Flow, LONGEST_ARRAY};
+use scade_core::interpreter::{Cause, Datum, Fault, Flow, LARGEST_VALUE};
 use scade_core::program::{Contract, OperatorId, Program};
 use scade_core::source::Span;
 use scade_core::util::Set;
@@ -95,8 +95,8 @@ impl<'a> Verdict<'a> {
             Cause::Operator(id) => (imported("operator", &program.operators[id].decl), "give it a body in the model"),
             Cause::Constant(id) => (imported("constant", &program.constants[id].decl), "give it a value in the model"),
             Cause::Type(id) => (imported("type", &program.types[id].decl), "use a predefined type"),
-            Cause::LongArray => {
-                (format!("cannot simulate an array of more than {LONGEST_ARRAY} elements"), "use a smaller size")
+            Cause::LargeValue => {
+                (format!("cannot simulate a value of more than {LARGEST_VALUE} scalars"), "use a smaller size")
             }
             Cause::Loop => ("this flow needs itself within the cycle".into(), "delay it with `pre`"),
         };

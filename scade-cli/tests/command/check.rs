@@ -18,7 +18,15 @@ fn an_error_has_its_class_its_place_and_an_explanation() {
     assert_eq!(scade(&["expand", &path], "").ends(1, &messages), "");
     assert_eq!(scade(&["run", &path], "i\n1\n").ends(1, &messages[..3]), "");
     assert_has(&scade(&["explain", "c001"], "").ends(0, &[]), &["C001: ", "Wrong:", "Mended:"]);
-    assert_has(&scade(&["explain"], "").ends(0, &[]), &["N001: ", "T001: ", "K001: ", "I001: ", "W001: "]);
+}
+
+#[test]
+fn explain_knows_every_page() {
+    let listed = scade(&["explain"], "").ends(0, &[]);
+    for page in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/errors")).unwrap() {
+        let text = std::fs::read_to_string(page.unwrap().path()).unwrap();
+        assert_has(&listed, &text.lines().filter_map(|line| line.strip_prefix("## ")).collect::<Vec<_>>());
+    }
 }
 
 #[test]

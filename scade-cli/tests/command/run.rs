@@ -46,6 +46,7 @@ fn watch_adds_locals_and_active_states() {
     );
     assert_has(&out, &["30,false,On,Priming,true,false,true\n0,true,Locked,,true,false,\n"]);
     assert_has(&pump(&["--watch=Duty,level"]).ends(0, &[]), &["alarm,Mode.On.Duty,level\n", "Pumping,45.0\n"]);
+    pump(&["--watch", "full"]).ends(2, &["`--watch=full`"]);
     pump(&["--watch=nothing"]).ends(2, &["cannot watch `nothing`", "full, empty"]);
 }
 
@@ -76,6 +77,12 @@ fn what_only_rust_defines_is_a_clear_error() {
     for (root, message) in [("A", "imported operator `Read`"), ("B", "imported constant `K`"), ("C", "`i: T`")] {
         scade(&["run", &path, "--root", root], "i\n1\n").ends(1, &["cannot simulate", message]);
     }
+}
+
+#[test]
+fn a_value_too_large_to_simulate_is_refused_at_once() {
+    let path = file("large.scade", "function F(i: int8) returns (o: int8) o = (i^20000^20000)[1][1];");
+    scade(&["run", &path], "i\n1\n").ends(1, &["cannot simulate a value of more than", "large.scade:1:"]);
 }
 
 #[test]

@@ -27,8 +27,8 @@ use crate::program::{ConstId, Contract, Instance, OperatorId, TypeId};
 use crate::source::Span;
 use crate::util::deep;
 
-/// The most elements that one array may have in a simulation.
-pub const LONGEST_ARRAY: i64 = 1 << 24;
+/// The most scalars that one value may have in a simulation.
+pub const LARGEST_VALUE: u64 = 1 << 24;
 
 /// Runs an imported operator on its inputs, or gives `None` if it cannot.
 ///
@@ -53,8 +53,8 @@ pub enum Cause {
     Constant(ConstId),
     /// A number of an imported type.
     Type(TypeId),
-    /// An array of more than [`LONGEST_ARRAY`] elements.
-    LongArray,
+    /// A value of more than [`LARGEST_VALUE`] scalars.
+    LargeValue,
     /// A flow that needs itself, which the causality analysis should have refused.
     Loop,
 }

@@ -3,7 +3,8 @@
 //! A *region* is an operator's top scope or an anonymous operator's, with the scopes inside it
 //! down to the next anonymous operator. A frame holds the cells of one region.
 
-use super::{Cause, Fault, LONGEST_ARRAY};
+use super::datum::length;
+use super::{Cause, Fault, LARGEST_VALUE};
 use crate::Checked;
 use crate::clocks::OperatorClocks;
 use crate::program::*;
@@ -94,8 +95,10 @@ pub(super) fn reachable_from(checked: &Checked, root: OperatorId) -> Result<Plan
     let mut known = Map::default();
     while let Some(instance) = instances.get(plans.len()) {
         let mut plan = Plan::new(checked, instance.clone());
-        if let Some((expr, _)) = plan.types.iter().find(|(_, ty)| is_too_long(ty)) {
-            return Err(Fault { cause: Cause::LongArray, span: plan.body.exprs[expr].span });
+        let vars = plan.body.vars.values().map(|var| (plan.closed(&var.ty), var.name.span));
+        let exprs = plan.types.values().cloned().zip(plan.body.exprs.values().map(|expr| expr.span));
+        if let Some((_, span)) = vars.chain(exprs).find(|(ty, _)| scalars(ty).is_none()) {
+            return Err(Fault { cause: Cause::LargeValue, span });
         }
         for (id, apply) in plan.body.applies.iter() {
             if let CalleeKind::Named(operator, types, sizes) = &apply.callee.innermost().kind {
@@ -112,11 +115,13 @@ pub(super) fn reachable_from(checked: &Checked, root: OperatorId) -> Result<Plan
     Ok(plans)
 }
 
-fn is_too_long(ty: &Type) -> bool {
+/// The number of scalars in a closed type, unless it is over [`LARGEST_VALUE`].
+fn scalars(ty: &Type) -> Option<u64> {
+    let within = |count: u64| (count <= LARGEST_VALUE).then_some(count);
     match ty {
-        Type::Array(element, length) => length.known() > Some(LONGEST_ARRAY) || is_too_long(element),
-        Type::Struct(of) => of.fields.iter().any(|(_, ty)| is_too_long(ty)),
-        _ => false,
+        Type::Array(element, _) => within(scalars(element)?.saturating_mul(length(ty) as u64)),
+        Type::Struct(of) => of.fields.iter().try_fold(0, |count, (_, ty)| within(count + scalars(ty)?)),
+        _ => Some(1),
     }
 }
 
