@@ -22,6 +22,7 @@ fn habits_from_scade_6_and_rust_get_a_hint() {
         "let o = «S005 017»;",
         "let o = if «T011 !c» then 1 else 2;",
         "«S001 o» = a;",
+        "var t «S001 int32»; u: bool; «S001 o» = a; t = 1;",
         "assume «S001 positive»: a > 0; let o = a;",
         "let o : activate if c then o = 1; «S007 elseif» c then o = 2; else o = 3; ;",
         "let o : activate if c then o = 1; else o = 3«S002 ;»",

@@ -46,6 +46,8 @@ fn habits_from_other_languages_get_a_hint() {
         "o = «S007 current» a;",
         "o = a «S007 as» int32;",
         "o «S007 :=» a;",
+        "o = (activate F every (a «S007 match» A) default 3)(a);",
+        "«S001 ,» o = a;",
         "o = a «S007 <<» 2;",
         "«S007 (»o) = a;",
         "o = a; «S007 // why»",

@@ -52,6 +52,11 @@ impl Parser<'_> {
             (_, "elseif" | "elif") if swan => "write `elsif`",
             (_, "elseif" | "elif") => "write `else if`, or `elsif` in a fork",
             (_, "<<" | ">>") if self.follows_operand() && self.shift_at(0) => "shift with `lsl` and `lsr`",
+            (_, "match") if self.follows_operand() => {
+                return Some(
+                    self.foreign("`match` in an expression", "compare with `=`; `(c match Case)` is only a clock"),
+                );
+            }
             _ if text.starts_with("//") => return Some(self.foreign("`//` comment", "start a comment with `--`")),
             _ if self.is(Tok::Text) => {
                 return Some(self.foreign("strings", "write an array of characters, `['o', 'k']`"));

@@ -189,6 +189,7 @@ impl<'a> Parser<'a> {
         let priority = self.input.swan && matches!(self.peek(2), Tok::Number | Tok::Colon);
         match self.peek(1) {
             _ if !self.tok.is_keyword() => self.is(Tok::Ident),
+            _ if matches!(self.tok, Tok::Let | Tok::Var) => false,
             Tok::Colon => !priority,
             next => matches!(next, Tok::Eq | Tok::Comma),
         }

@@ -132,7 +132,7 @@ impl Parser<'_> {
         let mut first = self.at;
         self.bump();
         while self.at_name() || matches!(self.tok, Tok::Clock | Tok::Probe | Tok::Reported | Tok::Stray) {
-            if !self.input.swan && self.peek(1) == Tok::Eq {
+            if self.peek(1) == Tok::Eq {
                 return Err(self.unexpected(
                     "a variable or `let`",
                     "declare it as in `t: int32;`, and put its equation after `let`",
@@ -165,7 +165,10 @@ impl Parser<'_> {
 
     /// Reads the type and the other clauses that follow the names of variables.
     fn clauses(&mut self, vars: &mut [Var]) -> Parsed<()> {
-        if !self.input.swan && !self.is(Tok::Colon) {
+        let needs_type = !self.input.swan
+            || matches!(self.tok, Tok::Scalar | Tok::Quoted | Tok::OpenParen)
+            || self.is(Tok::Ident) && self.peek(1) != Tok::Colon;
+        if needs_type && !self.is(Tok::Colon) {
             return Err(self.unexpected("`:`", "a variable has a type, as in `speed: int32`"));
         }
         let (ty, when) = (self.after(Tok::Colon, Self::flow_type)?, self.after(Tok::When, Self::clock_expr)?);

@@ -26,7 +26,7 @@ impl Parser<'_> {
     }
 
     fn objects(&mut self, diagram: &mut Diagram, scope: &mut Scope) -> Parsed<()> {
-        while matches!(self.tok, Tok::OpenParen | Tok::Reported) {
+        while matches!(self.tok, Tok::OpenParen | Tok::Reported | Tok::Lunum | Tok::Luid | Tok::Wire) {
             if self.eat(Tok::Reported) {
                 self.trouble.damaged = true;
                 continue;

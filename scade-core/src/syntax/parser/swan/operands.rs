@@ -120,8 +120,10 @@ impl Parser<'_> {
     }
 
     fn instance_of(&mut self, callee: CalleeId, start: Span) -> Parsed<ExprId> {
-        self.check_operator(callee);
         self.luid();
+        if self.is(Tok::OpenParen) {
+            self.check_operator(callee);
+        }
         self.application(callee, start)
     }
 
