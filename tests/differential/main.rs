@@ -22,7 +22,7 @@ use sketch::{Cuts, render};
 const PROGRAMS: u64 = 200;
 /// The programs of one build.
 const BATCH: usize = 200;
-const CYCLES: usize = 48;
+const CYCLES: usize = 64;
 /// The smaller programs that one round of shrinking tries.
 const CANDIDATES: usize = 24;
 

@@ -65,7 +65,7 @@ impl Generator {
 
     /// What to modify: often a memory, which invites an update in place.
     fn source(&mut self, ty: &Ty, place: Place) -> String {
-        if place.in_node && self.random.chance(55) { self.past(ty, place) } else { self.expr(ty, place) }
+        if place.in_node && self.random.chance(55) { self.past(ty, place.leaf()) } else { self.expr(ty, place) }
     }
 
     /// A `with` on an array or a structure.
@@ -74,7 +74,26 @@ impl Generator {
         let mut changes = Vec::new();
         while changes.is_empty() || self.swan && changes.len() < 3 && self.random.chance(30) {
             let path = self.path(ty, None, place).expect("an array or a structure has a part");
-            changes.push(format!("{} = {}", path.text, self.expr(&path.ty, place)));
+            let mut part = self.expr(&path.ty, place);
+            // The new part often comes from an old one, which must be read before the update.
+            let other = self.path(ty, Some(&path.ty), place);
+            let from = other.as_ref().filter(|_| self.random.chance(40)).unwrap_or(&path);
+            let old = if from.is_static {
+                format!("({value}{})", from.text)
+            } else {
+                format!("({value} . {} default {part})", from.text)
+            };
+            part = match self.random.below(10) {
+                0 => old,
+                1 => format!("(if {} then {part} else {old})", self.leaf(&Ty::Bool, place)),
+                2 if path.ty.is_numeric() => format!("({old} + {part})"),
+                2..=4 => match self.path(&path.ty, None, place.leaf()) {
+                    Some(inner) => format!("({old} with {} = {})", inner.text, self.leaf(&inner.ty, place)),
+                    None => part,
+                },
+                _ => part,
+            };
+            changes.push(format!("{} = {part}", path.text));
         }
         let changed = format!("({value} with {})", changes.join("; "));
         if self.random.chance(25) {

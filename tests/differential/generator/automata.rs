@@ -14,6 +14,8 @@ struct Machine {
     acts_early: bool,
     /// Whether each state can be active at the first cycle.
     early: Vec<bool>,
+    /// How often a transition restarts its target, in percent.
+    restarts: usize,
 }
 
 impl Generator {
@@ -23,9 +25,10 @@ impl Generator {
             targets.iter().cloned().partition(|var| may_rest(var) && self.random.chance(30));
         // Swan has one kind of transition in an automaton.
         let (strong, weak) = self.random.pick(&[(true, false), (false, true), (true, !self.swan), (!self.swan, true)]);
-        let count = self.random.pick(&[1, 2, 2, 2, 3, 3, 4]);
+        let count = self.random.pick(&[1, 2, 2, 2, 2, 3, 3, 3, 4, 6]);
         let acts_early = strong && (!weak || self.random.chance(50));
-        let mut machine = Machine { on_arrows, has_action: false, acts_early, early: vec![false; count] };
+        let restarts = self.random.pick(&[20, 50, 80, 100]);
+        let mut machine = Machine { on_arrows, has_action: false, acts_early, early: vec![false; count], restarts };
         machine.early[0] = true;
         let mut states = Vec::new();
         for state in 0..count {
@@ -95,7 +98,10 @@ impl Generator {
             let count = machine.early.len();
             let target = if self.random.chance(60) { (state + 1) % count } else { self.random.below(count) };
             machine.early[target] |= is_strong && state == 0;
-            return format!("{action}{} S{target}", self.random.pick(&["restart", "resume"]));
+            return format!(
+                "{action}{} S{target}",
+                if self.random.chance(machine.restarts) { "restart" } else { "resume" }
+            );
         }
         self.nested(None, |g| {
             let mut text = action;

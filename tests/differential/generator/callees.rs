@@ -185,6 +185,10 @@ impl Generator {
         for _ in 0..self.random.below(3) {
             types.push(if self.random.chance(40) { Ty::Bool } else { self.type_where(is_small, Ty::Bool) });
         }
+        // With no argument, an application has the base clock.
+        if place.rate.is_none() && !self.swan && self.random.chance(8) {
+            types.truncate(request.leading.len());
+        }
         let is_node = place.in_node && self.random.chance(75);
         let mut inputs: Vec<_> = types.into_iter().map(Input::immediate).collect();
         if self.swan && self.random.chance(35) {
@@ -198,7 +202,17 @@ impl Generator {
             inputs.push(Input { ty, stage: self.random.between(last.min(1), last) });
         }
         let signature = Signature { inputs, outputs: request.outputs.to_vec(), is_node };
-        self.named(signature, request.leading.len(), request.is_iterated)
+        let mut callee = self.named(signature, request.leading.len(), request.is_iterated);
+        if let [free @ .., Input { ty, stage: 0 }] = &callee.inputs[..]
+            && free.len() > request.leading.len()
+            && self.swan
+            && self.random.chance(25)
+        {
+            callee.text = format!("({} ~ {}{})", callee.text, "_, ".repeat(free.len()), self.expr(ty, place.below()));
+            callee.inputs.pop();
+            callee.is_named = false;
+        }
+        callee
     }
 
     fn anonymous(&mut self, inputs: &[Input], outputs: &[Ty], place: Place) -> String {

@@ -92,7 +92,7 @@ impl Generator {
     pub fn shift(&mut self, types: &[Ty], place: Place) -> String {
         let first = self.list(types, |g, ty| g.initial(ty, place.strict()));
         let value = self.exprs(types, place.remembered());
-        let depth = self.random.pick(&[1, 1, 2, 2, 3, 4, 5, 8, 11]);
+        let depth = self.random.pick(&[1, 1, 1, 2, 2, 3, 4, 5, 8, 9, 11, 16]);
         match (self.swan, depth) {
             (_, 1) if self.random.chance(50) => format!("(({first}) -> pre {value})"),
             (false, _) => format!("fby({value}; {depth}; {first})"),

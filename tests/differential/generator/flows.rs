@@ -179,7 +179,7 @@ impl Generator {
     }
 
     pub fn small_at(&self, value: usize, ty: &Ty, place: Place) -> String {
-        self.sample(self.small(value, ty), None, place.rate)
+        self.sample(self.number_literal(value as i128, ty), None, place.rate)
     }
 
     /// A variable that can be read at `place`: the target or an unread one, if possible.

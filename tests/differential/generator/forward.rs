@@ -35,7 +35,9 @@ impl Generator {
             (item.has_last, item.has_default) =
                 (self.random.chance(if brackets == 0 { 80 } else { 25 }), exits > 0 || self.random.chance(20));
             let mut values = String::new();
-            for (keyword, wanted) in [("last", item.has_last), ("default", item.has_default)] {
+            let holds = item.has_last && item.has_default && self.random.chance(30);
+            let last = if holds { "last = default" } else { "last" };
+            for (keyword, wanted) in [(last, item.has_last), ("default", item.has_default && !holds)] {
                 if wanted {
                     values += &format!(" {keyword} = {}", self.initial(ty, place));
                 }

@@ -69,7 +69,10 @@ pub fn program(seed: u64, dialect: Dialect) -> String {
     };
     let declarations = generator.declarations();
     generator.root();
-    declarations + &generator.text
+    // Without the option every operator is public, which takes rustc longer.
+    let option = if generator.random.chance(80) { "#![root(Main)]\n" } else { "" };
+    let monitors = if generator.random.chance(15) { "#![contracts]\n" } else { "" };
+    format!("{option}{monitors}{declarations}{}", generator.text)
 }
 
 impl Generator {

@@ -62,7 +62,7 @@ impl Generator {
             wanted.inputs.insert(leading, Input::immediate(Ty::Number));
             None
         } else {
-            Some(wanted.inputs[leading].ty.base().clone())
+            (wanted.inputs.get(leading).map(|input| input.ty.base().clone()))
                 .filter(|ty| is_generic && ty.is_numeric() && (leading == 0 || wanted.inputs[0].ty != *ty))
         };
         let size = wanted.types().flat_map(Ty::sizes).find(|size| is_generic && size.least() > 1);
@@ -107,7 +107,12 @@ impl Generator {
         late: &[(Var, usize)],
     ) -> String {
         let kinds = if signature.has_number() { " where 'T numeric" } else { "" };
-        let sections = self.sections(&outputs.0, signature.is_node, late);
+        let mut sections = self.sections(&outputs.0, signature.is_node, late);
+        // Dead weight, which makes the operator too big to expand in its callers and costs rustc nothing.
+        if self.random.chance(35) {
+            let ballast = self.statement(&format!("_ = {}true", "not ".repeat(300)));
+            sections.equations.push(self.optional(&ballast, ""));
+        }
         format!("({}) returns ({}){kinds}\n{}", declared.join("; "), outputs.1, self.braces(&sections))
     }
 

@@ -51,8 +51,11 @@ impl Generator {
                 let value = self.expr(&from, place);
                 return self.cast(&value, ty);
             }
-            (3, _) => return self.saturation(ty, place),
-            (4 | 5, _) if place.in_node => return self.counter(ty, place),
+            (3, _) => {
+                let value = self.leaf(ty, place);
+                return self.saturation(&value, ty, place);
+            }
+            (4 | 5, _) if place.in_node => return self.recurrence(ty, place),
             (6, Ty::Int(false, _)) => {
                 let (amount, operator) = (self.integer_type(), self.random.pick(&["lsl", "lsr"]));
                 return format!("({} {operator} {})", self.expr(ty, place), self.expr(&amount, place));
@@ -66,33 +69,63 @@ impl Generator {
         self.binary(ty, operator, place)
     }
 
-    /// A variable kept between two constants.
-    fn saturation(&mut self, ty: &Ty, place: Place) -> String {
-        let value =
-            if place.in_node && self.random.chance(30) { self.past(ty, place.leaf()) } else { self.leaf(ty, place) };
-        let (low, high) = (self.random.below(3), self.random.between(2, 9));
-        let (low, high) = (self.small_at(low, ty, place), self.small_at(high, ty, place));
-        let (below, above) = (self.random.pick(&["<", "<="]), self.random.pick(&[">", ">="]));
-        format!("(if {value} {above} {high} then {high} else if {value} {below} {low} then {low} else {value})")
+    /// Three constants: a low bound, a step and a high bound, often at the edge of a narrower type.
+    fn bounds(&mut self, ty: &Ty, place: Place) -> [String; 3] {
+        let size = self.random.pick(&self.palette.sizes).least() as i128;
+        let (least, most) = ty.range();
+        let edge = self.random.pick(&[128, 256, 32_768, 65_536]) + self.random.pick(&[-2, -1, -1, 0, 0, 1]);
+        let high = if self.random.chance(50) { edge } else { self.random.pick(&[size - 1, size, 2, 5]) };
+        let low = self.random.pick(&[0, 0, 0, 1, -1, -high, -high - 1]);
+        let step = self.random.pick(&[1, high / 2, high / 3 + 1, high - 1, high]).max(1);
+        [low, step, high].map(|value| self.sample(self.number_literal(value.clamp(least, most), ty), None, place.rate))
     }
 
-    /// A count that wraps or stops at a constant: its range tempts an optimiser.
-    fn counter(&mut self, ty: &Ty, place: Place) -> String {
-        let size = self.random.pick(&self.palette.sizes).least();
-        let bound = self.random.pick(&[size - 1, size, 2, 5]);
-        let [bound, zero, one] =
-            [bound, 0, self.random.pick(&[1, 1, 1, 2])].map(|value| self.small_at(value, ty, place));
-        let old = self.past(ty, place.leaf());
-        let test = self.random.pick(&[">=", ">=", ">", "="]);
-        match self.random.below(5) {
-            0 if matches!(ty, Ty::Int(..)) => format!("(({old} + {one}) mod {bound})"),
-            0 | 1 => format!("(if {old} {test} {bound} then {zero} else {old} + {one})"),
-            2 => format!("(if {old} {test} {bound} then {bound} else {old} + {one})"),
+    /// `value`, kept between two constants.
+    fn saturation(&mut self, value: &str, ty: &Ty, place: Place) -> String {
+        let [low, _, high] = self.bounds(ty, place);
+        let (below, above) = (self.random.pick(&["<", "<="]), self.random.pick(&[">", ">="]));
+        match self.random.below(3) {
+            0 => format!("(if {low} {below} {value} and {value} {below} {high} then {value} else {low})"),
+            _ => {
+                format!("(if {value} {above} {high} then {high} else if {value} {below} {low} then {low} else {value})")
+            }
+        }
+    }
+
+    /// A number made from a previous value, in the forms that tempt an optimiser. Needs a node.
+    pub fn recurrence(&mut self, ty: &Ty, place: Place) -> String {
+        let starts_here = self.random.chance(50);
+        let inner = Place { covered: place.covered || starts_here, ..place };
+        let (old, other) = (self.past(ty, inner.leaf()), self.leaf(ty, place));
+        let [low, step, high] = self.bounds(ty, place);
+        let (test, sign) = (self.random.pick(&COMPARISONS), self.random.pick(&["+", "+", "-"]));
+        let mut first = self.random.pick(&[&low, &low, &step, &high, &other]).clone();
+        let next = match self.random.below(10) {
+            0 if matches!(ty, Ty::Int(..)) => format!("(({old} {sign} {step}) mod {high})"),
+            0 | 1 => format!("(if {old} >= {high} then {low} else {old} + {step})"),
+            2 => format!(
+                "(if {old} {test} {high} then {old} {sign} {step} else {})",
+                self.random.pick(&[&low, &high, &old])
+            ),
             3 => format!(
-                "(if {} then {bound} else if {old} > {zero} then {old} - {one} else {zero})",
+                "(if {} then {high} else if {old} > {low} then {old} - {step} else {low})",
                 self.leaf(&Ty::Bool, place)
             ),
-            _ => format!("({old} + {})", self.expr(ty, place)),
-        }
+            4 => format!(
+                "(if {} then {old} {sign} {step} else {})",
+                self.leaf(&Ty::Bool, place),
+                self.random.pick(&[&low, &old])
+            ),
+            5 | 6 => {
+                let sum = format!("({old} {sign} {})", self.random.pick(&[&step, &other]));
+                self.saturation(&sum, ty, place)
+            }
+            7 => {
+                first = other.clone();
+                format!("(if {other} {test} {old} then {other} else {old})")
+            }
+            _ => format!("({old} {sign} {})", self.random.pick(&[&step, &other])),
+        };
+        if starts_here { format!("({first} -> {next})") } else { next }
     }
 }

@@ -126,7 +126,7 @@ impl Generator {
             }
         }
         self.emissions(&mut sections, in_node);
-        if self.random.chance(3) {
+        if self.random.chance(5) {
             let contract = format!(
                 "guarantee {}g{}: {};\n",
                 self.spell("", "$"),
@@ -178,6 +178,10 @@ impl Generator {
             _ if self.afford(15) => {
                 let block = self.block(group, place.below());
                 return self.optional(&block, "");
+            }
+            _ if group.len() == 1 && in_node && first.ty.is_numeric() && self.random.chance(20) => {
+                let (value, simple) = (self.recurrence(&first.ty, place), self.constant(&first.ty, place));
+                self.optional(&value, &simple)
             }
             _ if group.len() == 1 => self.expr(&first.ty, place),
             _ => self.several(group, &types, place),

@@ -68,6 +68,16 @@ impl Ty {
         matches!(self, Ty::Int(..) | Ty::Float(_) | Ty::Number)
     }
 
+    /// The least and the greatest whole number to write in a numeric type.
+    pub fn range(&self) -> (i128, i128) {
+        match *self {
+            Ty::Int(true, bits) => (-(1 << (bits - 1)), (1 << (bits - 1)) - 1),
+            Ty::Int(false, bits) => (0, (1 << bits) - 1),
+            Ty::Float(_) => (-1_000, 1_000),
+            _ => (0, 127),
+        }
+    }
+
     /// The names of its cases, if it can be a clock.
     pub fn cases(&self) -> &'static [&'static str] {
         match self {
@@ -216,13 +226,13 @@ impl Generator {
         self.type_where(fits, element.array(self.palette.sizes[0])).sizes()[0]
     }
 
-    /// A number from 0 to 127 as a literal of a numeric type.
-    pub fn small(&self, value: usize, ty: &Ty) -> String {
-        match ty {
+    /// A whole number within the range of a numeric type, as a literal of that type.
+    pub fn number_literal(&self, value: i128, ty: &Ty) -> String {
+        signed(match ty {
             Ty::Int(signed, bits) => format!("{value}_{}i{bits}", if *signed { "" } else { "u" }),
             Ty::Float(bits) => format!("{value}.0_f{bits}"),
             _ => self.cast(&value.to_string(), ty),
-        }
+        })
     }
 
     pub fn cast(&self, value: &str, ty: &Ty) -> String {
@@ -244,10 +254,9 @@ impl Generator {
         let text = match ty {
             Ty::Bool | Ty::Color => self.random.pick(ty.cases()).to_owned(),
             Ty::Char => self.random.pick(&["'a'", "'b'", "'Z'"]).to_owned(),
-            &Ty::Int(signed, bits) => {
-                let low = if signed { -(1 << (bits - 1)) } else { 0 };
-                let value = self.random.integer(low, low + (1 << bits) - 1);
-                format!("{value}{}", &self.small(0, ty)[1..])
+            Ty::Int(..) | Ty::Number => {
+                let value = self.random.integer(ty.range().0, ty.range().1);
+                self.number_literal(value, ty)
             }
             Ty::Float(bits) => {
                 let value = self.random.float();
@@ -257,16 +266,17 @@ impl Generator {
                     format!("{value:.8e}_f{bits}")
                 }
             }
-            Ty::Number => {
-                let value = self.random.below(6);
-                self.small(value, ty)
-            }
             Ty::Shape | Ty::Pair | Ty::Record => self.construct(ty, Self::literal),
             Ty::Array(element, Size::Fixed(size @ ..=4)) if self.random.chance(50) => {
                 format!("[{}]", self.list(0..*size, |g, _| g.literal(element)))
             }
             Ty::Array(element, size) => format!("({} ^ {size})", self.literal(element)),
         };
-        if text.starts_with('-') { format!("({text})") } else { text }
+        signed(text)
     }
+}
+
+/// Puts a negative literal in parentheses.
+fn signed(text: String) -> String {
+    if text.starts_with('-') { format!("({text})") } else { text }
 }
