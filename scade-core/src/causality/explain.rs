@@ -79,7 +79,10 @@ impl Explainer<'_> {
             story.names.splice(NAMES..NAMES + left_out, [format!("({left_out} more)")]);
         }
         let message = format!("{first} depends on itself within one cycle: {}", story.names.join(" -> "));
-        let delay = "read the previous value of one of these flows, with `pre` or `last`";
+        let delay = match &story.names[..] {
+            [name, _] => format!("read its previous value instead, with `pre {name}` or `last '{name}`"),
+            _ => "read the previous value of one of these flows, with `pre` or `last`".to_owned(),
+        };
         let (code, help) = match (story.control, story.instance) {
             (Some(Label::Active), _) => (
                 codes::CONTROL,
@@ -88,7 +91,7 @@ impl Explainer<'_> {
             ),
             (Some(_), _) => (codes::CONTROL, format!("a condition cannot read what it decides: {delay}")),
             (None, Some(reason)) => (codes::INSTANCE, format!("{reason}{delay}")),
-            (None, None) => (codes::CYCLE, delay.to_owned()),
+            (None, None) => (codes::CYCLE, delay),
         };
         Diagnostic { related: story.notes, ..Diagnostic::new(code, span, message).help(help) }
     }

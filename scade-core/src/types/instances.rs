@@ -171,7 +171,7 @@ impl Checker<'_> {
         };
         let mut blamed =
             Diagnostic::new(code, span, format!("cannot use {}: {}", self.show_instance(instance), error.message));
-        blamed.related = trail.into_iter().rev().chain([(error.span, error.message.clone())]).collect();
+        blamed.related = trail.into_iter().rev().chain([(error.span, "the need comes from here".to_owned())]).collect();
         blamed.help = if code == codes::INSTANCE {
             Some("give it other sizes or types, or change what its body needs".to_string())
         } else {
