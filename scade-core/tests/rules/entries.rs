@@ -77,6 +77,14 @@ fn every_code_has_an_entry() {
 }
 
 #[test]
+fn every_code_with_an_example_is_recorded_as_rustc_prints_it() {
+    let recorded = texts("tests/ui", "stderr").concat();
+    let missing =
+        examples().into_iter().filter(|example| example.wrong && !recorded.contains(&format!("[{}]", example.code)));
+    assert_eq!(missing.map(|example| example.code).collect::<Vec<_>>(), [] as [String; 0]);
+}
+
+#[test]
 fn a_wrong_example_gives_its_code_alone_and_a_mended_one_nothing() {
     let mut failures = Vec::new();
     for example in examples() {

@@ -1,0 +1,5 @@
+scade::scade! {
+    type Point = {x: float32, x: float32};
+}
+
+fn main() {}

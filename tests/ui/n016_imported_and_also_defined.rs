@@ -1,0 +1,5 @@
+scade::scade! {
+    type imported Speed = int32;
+}
+
+fn main() {}

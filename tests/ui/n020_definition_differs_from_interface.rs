@@ -1,0 +1,3 @@
+scade::include_swan!("models/Pump.swani", "models/Pump.swan");
+
+fn main() {}

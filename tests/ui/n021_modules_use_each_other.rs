@@ -1,0 +1,3 @@
+scade::include_swan!("models/Boiler.swan", "models/Tank.swan");
+
+fn main() {}

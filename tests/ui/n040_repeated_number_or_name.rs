@@ -1,0 +1,11 @@
+scade::swan! {
+    function Next (x: int32) returns (y: int32)
+    {
+      diagram
+        (#1 expr x + 1)
+        (#2 def y)
+        (#2 wire #1 => #2)
+    }
+}
+
+fn main() {}

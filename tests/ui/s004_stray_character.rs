@@ -1,0 +1,3 @@
+scade::include_scade!("models/area.scade");
+
+fn main() {}

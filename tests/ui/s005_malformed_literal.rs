@@ -1,0 +1,5 @@
+scade::scade! {
+    const MASK: uint8 = 15u8;
+}
+
+fn main() {}

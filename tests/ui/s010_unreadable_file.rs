@@ -1,0 +1,3 @@
+scade::include_scade!("/no/such/gains.scade");
+
+fn main() {}

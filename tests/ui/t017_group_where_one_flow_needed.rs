@@ -1,0 +1,6 @@
+scade::scade! {
+    group Fix = (float64, float64);
+    type Track = Fix^10;
+}
+
+fn main() {}

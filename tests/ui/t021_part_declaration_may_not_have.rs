@@ -1,0 +1,5 @@
+scade::scade! {
+    const imported Gain: float32 = 2.5;
+}
+
+fn main() {}

@@ -1,0 +1,8 @@
+scade::scade! {
+    type imported Key;
+
+    function Opens(given, stored: Key) returns (opens: bool)
+      opens = given = stored;
+}
+
+fn main() {}

@@ -1,0 +1,3 @@
+scade::include_swan!("models/Fan.swani", "models/Fan.swan");
+
+fn main() {}
