@@ -55,3 +55,12 @@ fn every_model_and_trace_in_the_docs_holds() {
     }
     assert!(checked > 0 && failures.is_empty(), "{}", failures.join("\n"));
 }
+
+#[test]
+fn every_page_with_rust_is_a_doctest() {
+    let front = fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join("../src/lib.rs")).unwrap();
+    for page in pages().iter().filter(|page| fs::read_to_string(page).unwrap().contains("\n```rust")) {
+        let name = page.file_name().unwrap().display();
+        assert!(front.contains(&format!("/{name}\")]")), "`mod manual` in src/lib.rs does not include {name}");
+    }
+}
