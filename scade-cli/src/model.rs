@@ -126,7 +126,8 @@ fn in_rust(path: &Path, text: &str) -> Result<Vec<Model>, String> {
     let blocks = blocks::find(text).map_err(|error| {
         let at = error.span().start();
         format!(
-            "Rust's tokenizer stops at line {}, column {}; in a block, write `last 'x` with its space and comments with `//`",
+            "Rust's tokenizer stops at line {}, column {}; \
+             in a block, write `last 'x` with its space and comments with `//`",
             at.line,
             at.column + 1
         )

@@ -88,7 +88,8 @@ impl<'a> Trace<'a> {
             let (filled, width) = (cells.iter().rposition(|cell| !cell.is_empty()), self.header.titles.len());
             if let Some(last) = filled.filter(|&last| last >= width) {
                 return Err(format!(
-                    "row {}, column {}: the header has no column for `{}`; put quotes around a cell that holds a separator",
+                    "row {}, column {}: the header has no column for `{}`; \
+                     put quotes around a cell that holds a separator",
                     self.rows.number(),
                     last + 1,
                     cells[last].escape_debug(),

@@ -87,7 +87,8 @@ fn a_value_too_large_to_simulate_is_refused_at_once() {
 
 #[test]
 fn elementary_functions_run() {
-    let text = "function F(a: float32; b: float64) returns (x: float32; y: float64) x, y = (Std::Math::Sqrt(a), Std::Math::Atan2(b, b));";
+    let text = "function F(a: float32; b: float64) returns (x: float32; y: float64)
+        x, y = (Std::Math::Sqrt(a), Std::Math::Atan2(b, b));";
     assert_eq!(
         scade(&["run", &file("math.scade", text)], "a,b\n2.25,1\n").ends(0, &[]),
         "x,y\n1.5,0.7853981633974483\n"
