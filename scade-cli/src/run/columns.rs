@@ -14,6 +14,8 @@ use crate::trace::show;
 
 /// The most instances that `--watch` looks into, nearest to the root first.
 const MOST_INSTANCES: usize = 10_000;
+/// The most calls that lead to one of them.
+const DEEPEST_INSTANCE: usize = 100;
 
 #[derive(Clone)]
 pub struct Column<'p> {
@@ -146,6 +148,7 @@ fn inside(program: &Program, root: OperatorId) -> Vec<(Column<'_>, bool)> {
                 && let callee = instance.callee(program, *callee, types, sizes)
                 && program.operators[callee.operator].status == Status::Defined
                 && instances.len() < MOST_INSTANCES
+                && path.len() < DEEPEST_INSTANCE
             {
                 let name = names.unique(format!("{prefix}{}", program.operators[callee.operator].decl.name.text));
                 instances.push((callee, name + ".", [&path[..], &[id]].concat()));
