@@ -55,3 +55,23 @@ fn a_block_uses_included_modules_and_imports_what_it_does_not_define() {
     assert_eq!([2, 8].map(|x| gauge.step(x)), [2, 103]);
     assert_eq!((gauge.raw(), gauge.Range()), (3, GaugeRange::High));
 }
+
+mod board {
+    #[derive(Clone)]
+    pub struct Channel(i32);
+
+    const FIRST: Channel = Channel(7);
+
+    fn sample(channel: Channel, gain: i32) -> (i32, bool) {
+        (channel.0 * gain, true)
+    }
+
+    scade::swan! { node Ramp (step: int32) returns (value: int32) value = step + (0 pre value); }
+    scade::include_swan!("tests/macros/board");
+}
+
+#[test]
+fn an_interface_without_a_body_comes_from_rust() {
+    let mut read = board::Hal::Read::new();
+    assert_eq!([1, 2].map(|step| read.step(step)), [15, 17]);
+}
