@@ -2,12 +2,13 @@
 
 use super::access::Access;
 use super::group::Group;
+use super::locals::Binding;
 use super::size::{INT32, INT64};
 use super::type_term::label_of;
 use super::unify::Origin;
 use super::{Checker, codes};
 use crate::diagnostics::Diagnostic;
-use crate::names::{self, ClockTerm, Literal, Step, Term, TermId, TermKind};
+use crate::names::{self, ClockTerm, Literal, LocalId, Step, Term, TermId, TermKind};
 use crate::program::{ExprId, ExprKind, Kind, Pattern, Sample, Size, Type, TypeId, Value};
 use crate::source::Span;
 use crate::util::deep;
@@ -52,7 +53,7 @@ impl Checker<'_> {
                 self.remember(span, format_args!("`pre`"));
                 self.each_flow(*value, span, &ExprKind::Pre)
             }
-            TermKind::Arrow(first, then) => self.arrow(*first, *then, span),
+            TermKind::Arrow(first, then) => self.arrow(*first, *then, span, None),
             TermKind::Fby(values, depth, initial) => self.fby(*values, *depth, *initial, span),
             TermKind::Window(size, initial, values) => self.window(*size, *initial, *values, span),
             TermKind::When(value, clock) => self.when(*value, clock, span),
@@ -209,14 +210,31 @@ impl Checker<'_> {
         })
     }
 
-    fn arrow(&mut self, first: TermId, then: TermId, span: Span) -> Group<ExprId> {
+    /// `first -> then`, which may be the whole definition of a local.
+    pub(super) fn arrow(&mut self, first: TermId, then: TermId, span: Span, defines: Option<LocalId>) -> Group<ExprId> {
         // The `pre` of Swan's `a pre b` has no text of its own.
         let right = self.term(then);
         let is_infix = matches!(right.kind, TermKind::Pre(value) if self.term(value).span == right.span);
         let (symbol, sides) =
             if is_infix { ("`pre`", "the two sides of `pre`") } else { ("`->`", "the two sides of `->`") };
         self.remember(span, format_args!("{symbol}"));
-        self.alike(&[first, then], sides, span, &|both| ExprKind::Arrow(both[0], both[1]))
+        let initial = self.group(first);
+        if let Group::Many(_) = initial {
+            // A loop of wires closes through such a delay, so its first value tells what the loop carries.
+            let delayed = if let TermKind::Pre(value) = right.kind { self.term(value) } else { right };
+            let delayed = if let TermKind::Local(local) = delayed.kind { Some(local) } else { None };
+            let types = initial.map(&mut |&flow| self.type_of(flow));
+            for local in defines.into_iter().chain(delayed) {
+                if let Binding::Reading(shape @ None, None) = &mut self.unit.locals[local] {
+                    *shape = Some(types.clone());
+                }
+            }
+        }
+        let groups = [initial, self.group(then)];
+        self.pointwise_on(&groups, &[first, then], sides, &mut |this, both| {
+            let ty = this.common_type(both, sides);
+            this.push(ExprKind::Arrow(both[0], both[1]), ty, span)
+        })
     }
 
     fn fby(&mut self, values: TermId, depth: TermId, initial: TermId, span: Span) -> Group<ExprId> {

@@ -114,7 +114,7 @@ impl Checker<'_> {
         self.pointwise_on(&groups, terms, what, combine)
     }
 
-    fn pointwise_on(
+    pub(super) fn pointwise_on(
         &mut self,
         groups: &[Group<ExprId>],
         terms: &[TermId],

@@ -161,6 +161,7 @@ impl Checker<'_> {
         let flows = self.inside(source.scope, |this| {
             let flows = this.statement(|this| match this.term(term).kind {
                 TermKind::Apply(apply) => this.apply(apply, span, Some(local)),
+                TermKind::Arrow(first, then) => this.arrow(first, then, span, Some(local)),
                 _ => this.group(term),
             });
             let Binding::Reading(_, Some(vars)) = this.unit.locals[local].clone() else { return flows };
