@@ -155,11 +155,12 @@ impl<'a> Lowering<'_, 'a> {
             (&self.program.operators[id], &self.library.facts[id], &self.frames[site.frame]);
         let in_feedback = caller.in_feedback || checked.causality[caller.instance.operator].in_feedback[site.apply];
         let separable = checked.causality[id].reads.iter().any(|reads| reads.len() < operator.inputs.len());
-        let expanded = in_feedback && separable
-            || facts.has_contracts && self.contracts.is_some()
-            || caller.facts.expands(id, facts);
-        if !expanded || operator.status == Status::Imported {
+        let needed = in_feedback && separable || facts.has_contracts && self.contracts.is_some();
+        if operator.status == Status::Imported || !needed && !caller.facts.expands(id, facts) {
             return Run::Done(self.call(site.context, instance, args));
+        }
+        if needed {
+            self.count(&operator.body);
         }
         let context = Context { label: format!("{}_", operator.decl.name.text).into(), ..site.context };
         let frame = self.enter(instance, context, args, in_feedback);

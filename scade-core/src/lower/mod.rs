@@ -116,6 +116,7 @@ pub(crate) fn lower(library: &mut Library<'_>, unit: UnitId) -> Result<Lowered, 
         contracts: (program.contracts && operator.is_node && program.has_interface(id)).then(Vec::new),
     };
     let context = Context { region: RegionId::ROOT, store: StoreId::ROOT, label: "".into() };
+    lowering.count(&operator.body);
     let frame = lowering.enter(instance, context, declared.iter().copied().map(Arg::Node).collect(), false);
     for (&output, ty) in operator.outputs.iter().zip(outputs) {
         let value = lowering.when_present(frame, output, ty);
@@ -129,7 +130,6 @@ pub(crate) fn lower(library: &mut Library<'_>, unit: UnitId) -> Result<Lowered, 
     }
     let too_large = lowering.too_large();
     let Lowering { graph, library, contracts, .. } = lowering;
-    library.operations += graph.nodes.len();
     if too_large {
         library.types = graph.types;
         return Err(TooLarge);
@@ -143,7 +143,6 @@ impl<'l, 'a> Lowering<'l, 'a> {
         let (body, facts) = (&operator.body, &self.library.facts[instance.operator]);
         let mut contexts = Arena::filled(body.scopes.len(), None);
         contexts[ScopeId::TOP] = Some(context);
-        self.library.operations += 8 + body.exprs.len();
         let frame = self.frames.push(Frame {
             instance,
             body,
@@ -170,7 +169,12 @@ impl<'l, 'a> Lowering<'l, 'a> {
     }
 
     fn too_large(&self) -> bool {
-        self.library.operations + self.graph.nodes.len() > limits::OPERATIONS
+        self.library.operations > limits::OPERATIONS
+    }
+
+    /// Counts a copy of a body towards the limit. The copies that are a choice are small, and are left out.
+    fn count(&mut self, body: &Body) {
+        self.library.operations += 8 + body.exprs.len();
     }
 
     fn force(&mut self, arg: Arg) -> NodeId {
