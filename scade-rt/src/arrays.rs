@@ -18,6 +18,23 @@ pub fn refill<T: Clone>(array: &mut [T], value: T) {
 #[inline(always)]
 fn seldom() {}
 
+/// Copies `length` elements from position `from` to position `to`. Unlike slicing, it has no panic path at any optimisation level.
+#[inline(always)]
+pub fn copy_part<T: Clone>(source: &[T], from: usize, target: &mut [T], to: usize, length: usize) {
+    if let (Some(source), Some(target)) = (source.get(from..from.wrapping_add(length)), target.get_mut(to..to + length))
+    {
+        target.iter_mut().zip(source).for_each(|(target, source)| target.clone_from(source));
+    }
+}
+
+/// Sets `length` elements, from position `to` on.
+#[inline(always)]
+pub fn fill_part<T: Clone>(value: T, target: &mut [T], to: usize, length: usize) {
+    if let Some(target) = target.get_mut(to..to + length) {
+        target.fill(value);
+    }
+}
+
 /// Moves `LENGTH` elements from position `FROM` to position `TO`. The others are left with any content.
 #[inline(always)]
 pub fn shift<T: Copy, const N: usize, const FROM: usize, const TO: usize, const LENGTH: usize>(array: &mut [T; N]) {

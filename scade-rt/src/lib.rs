@@ -5,6 +5,8 @@
 
 mod arithmetic;
 mod arrays;
+#[cfg(feature = "serde")]
+mod layout;
 mod math;
 mod monitor;
 mod node;
@@ -28,7 +30,9 @@ pub mod __private {
     pub use serde;
 
     pub use crate::arithmetic::{bounded, div, position, rem, shl, shr};
-    pub use crate::arrays::{HAS_VECTORS, refill, settle, shift};
+    pub use crate::arrays::{HAS_VECTORS, copy_part, fill_part, refill, settle, shift};
+    #[cfg(feature = "serde")]
+    pub use crate::layout::Layout;
     pub use crate::monitor::{Contract, ContractKind, Monitor};
     #[cfg(feature = "serde")]
     pub use crate::shape::{Array, Leaf, Maybe};

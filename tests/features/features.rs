@@ -92,6 +92,13 @@ mod imports {
 }
 
 #[test]
+fn the_state_of_another_node_is_refused() {
+    let other = serde_json::to_string(&imports::Tally::new()).unwrap();
+    let error = serde_json::from_str::<Logger>(&other).err().unwrap();
+    assert!(error.to_string().starts_with("this state was saved from a node with other memories"));
+}
+
+#[test]
 fn imported_types_and_monitors_are_saved() {
     let mut tally = imports::Tally::new();
     tally.step(3);

@@ -4,7 +4,6 @@ use super::Emitter;
 use super::items::{DataType, Member, Shape, doc};
 use super::modules::Modules;
 use super::names::{ItemName, Reach};
-use super::text::ERROR_TYPE;
 use super::writer::Writer;
 use crate::kernel::{Ty, TyKind};
 use crate::program::{Attributes, Decl};
@@ -100,7 +99,7 @@ impl Emitter<'_> {
                 Some(&value) => {
                     (self.ty(ty, name.place()), Writer::new(self, &self.plan.values, name.place()).constant(value))
                 }
-                None => (ERROR_TYPE.to_owned(), "()".to_owned()),
+                None => (self.ty(Ty::ERROR, name.place()), "()".to_owned()),
             };
             let docs = if name.reach == Reach::Hidden {
                 String::new()

@@ -12,6 +12,7 @@ mod features;
 mod identifiers;
 mod imports;
 mod items;
+mod layout;
 mod modules;
 mod names;
 mod operators;

@@ -135,8 +135,8 @@ impl Emitter<'_> {
 
     pub(super) fn ty(&self, ty: Ty, from: Place) -> String {
         match &self.plan.types[ty] {
-            TyKind::Error => ERROR_TYPE.to_owned(),
-            TyKind::Imported(_) if !self.plan.complete => ERROR_TYPE.to_owned(),
+            TyKind::Error => self.prefix(PackageId::TOP, from) + &self.names.unknown,
+            TyKind::Imported(_) if !self.plan.complete => self.ty(Ty::ERROR, from),
             TyKind::Imported(id) => self.imported_path(&self.names.declared[id], from),
             TyKind::Array(element, length) => format!("[{}; {length}]", self.ty(*element, from)),
             TyKind::Struct(..) | TyKind::Enum(..) | TyKind::States(..) => self.path(&self.names.types[&ty], from),
@@ -159,6 +159,11 @@ impl Emitter<'_> {
     }
 
     pub(super) fn assemble(&self, mut modules: Modules) -> String {
+        // Rustc counts each repeat of the error, so there is one at most.
+        let unknown = &self.names.unknown;
+        if !self.plan.complete && modules.items.values().flatten().any(|item| item.contains(unknown)) {
+            modules.items[PackageId::TOP].push(format!("type {unknown} = {ERROR_TYPE};\n"));
+        }
         let glob = if self.names.sees_caller { "use super::*;" } else { "" };
         for (id, package) in self.program.packages.iter().rev() {
             if let Some(name) = self.names.modules.get(&id) {

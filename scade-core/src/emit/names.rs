@@ -62,6 +62,8 @@ pub(super) struct Names {
     pub units: Map<UnitId, UnitNames>,
     /// The type whose functions call the imported items.
     pub imports: String,
+    /// The type that stands for those that an error left unknown.
+    pub unknown: String,
     /// What a local variable may not be called.
     pub not_for_locals: Namespace,
 }
@@ -298,6 +300,7 @@ impl<'a> Namer<'a> {
 
     fn name_hidden(&mut self) {
         let (program, plan) = (self.program, self.plan);
+        self.names.unknown = self.hidden("Unknown", Span::default()).ident;
         self.names.imports = self.hidden("Imports", Span::default()).ident;
         for &(id, _) in &plan.constants {
             if !self.names.constants.contains_key(&id) {

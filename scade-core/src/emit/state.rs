@@ -2,14 +2,16 @@
 
 use std::fmt::Write;
 
-use super::Emitter;
 use super::items::doc;
 use super::modules::{Modules, Place};
 use super::operators::Interface;
 use super::text::spanned;
 use super::writer::Writer;
+use super::{Emitter, RUNTIME};
 use crate::kernel::{Content, MemoryId, Start, UnitId};
 
+/// The field that marks a saved state.
+pub(super) const LAYOUT: &str = "layout";
 const MONITOR: &str = "::scade::__private::Monitor";
 
 impl Interface<'_> {
@@ -32,18 +34,22 @@ impl Emitter<'_> {
         if self.plan.units[unit].imported { self.imported_path(name, from) } else { self.path(name, from) }
     }
 
-    pub(super) fn state(&self, it: &Interface<'_>, writer: &Writer<'_>, modules: &mut Modules) {
+    pub(super) fn state<'w>(&self, it: &Interface<'_>, writer: &'w Writer<'_>, modules: &mut Modules) {
         let (name, decl) = (&it.names.item, &it.operator.decl);
-        let mut fields: Vec<(&str, String)> =
-            it.fields().into_iter().map(|id| (&*writer.fields[id], writer.memory_type(id))).collect();
-        fields.extend(writer.monitor.iter().map(|field| (&**field, MONITOR.to_owned())));
-        let (mut text, mut doubtful) = (String::new(), Vec::new());
-        let mut memories = it.fields().into_iter();
-        for (field, ty) in &fields {
-            if let Some(id) = memories.next().filter(|_| self.options.serde) {
-                text += &writer.serde_memory(id, &mut doubtful);
-            }
-            let _ = write!(text, "{field}: {ty}, ");
+        let (mut fields, mut text, mut doubtful) = (Vec::new(), String::new(), Vec::new());
+        let mut add = |attributes: &str, field: &'w str, ty: String| {
+            let _ = write!(text, "{attributes}{field}: {ty}, ");
+            fields.push((field, ty));
+        };
+        if self.options.serde {
+            add("", LAYOUT, format!("{RUNTIME}::Layout<{}>", writer.layout(it)));
+        }
+        for id in it.fields() {
+            let attributes = if self.options.serde { writer.serde_memory(id, &mut doubtful) } else { String::new() };
+            add(&attributes, &writer.fields[id], writer.memory_type(id));
+        }
+        if let Some(field) = &writer.monitor {
+            add("", field, MONITOR.to_owned());
         }
         let docs = self.docs(&decl.attributes, || format!("The node `{}`.", decl.name.text));
         let passed = self.serde_derive(doubtful.into_iter())
@@ -68,7 +74,7 @@ impl Emitter<'_> {
     /// `new`, `reset`, and the restart that callers use where it differs from `reset`.
     pub(super) fn lifecycle(&self, it: &Interface<'_>, writer: &mut Writer<'_>) -> String {
         let (fields, span) = (it.fields(), it.names.item.span);
-        let mut values = String::new();
+        let mut values = if self.options.serde { format!("{LAYOUT}: {RUNTIME}::Layout, ") } else { String::new() };
         for &id in &fields {
             let value = writer.first_value(id);
             let _ = write!(values, "{}: {value}, ", writer.fields[id]);
@@ -98,7 +104,7 @@ impl Emitter<'_> {
 }
 
 impl Writer<'_> {
-    fn lanes(&self, id: MemoryId) -> impl DoubleEndedIterator<Item = u32> + ExactSizeIterator {
+    pub(super) fn lanes(&self, id: MemoryId) -> impl DoubleEndedIterator<Item = u32> + ExactSizeIterator {
         self.graph.stores[self.graph.memories[id].store].lanes.iter().map(|&lane| self.graph.loops[lane].size)
     }
 

@@ -182,8 +182,9 @@ impl<'a> Writer<'a> {
             _ => {
                 self.out.push_str("{ let __element = ");
                 self.value(element);
-                let _ = match self.in_branch && slice.starts_with("self.") && !slice.contains("..") {
-                    true => write!(self.out, "; ::scade::__private::refill(&mut {slice}[..], __element); }} "),
+                let borrow = if slice.ends_with(')') { "" } else { "&mut " };
+                let _ = match self.in_branch && slice.starts_with("self.") {
+                    true => write!(self.out, "; ::scade::__private::refill({borrow}{slice}, __element); }} "),
                     false => write!(self.out, "; {slice}.fill(__element); }} "),
                 };
             }
@@ -191,21 +192,21 @@ impl<'a> Writer<'a> {
     }
 
     fn copy(&mut self, var: Local, to: u32, source: &Expr, from: &Expr, length: u32) {
-        let start = self.out.len();
-        self.var(var);
-        let _ = write!(self.out, "[{to}..{}]", to + length);
-        if let Some((_, args)) = self.parts(source).filter(|(node, _)| node.op == Op::Repeat) {
-            let slice = self.out.split_off(start);
-            return self.fill(&slice, &args[0]);
-        }
-        self.out.push_str(if self.emitter.plan.types.is_opaque(self.var_type(var)) {
-            ".clone_from_slice(&"
+        let repeated = self.parts(source).filter(|(node, _)| node.op == Op::Repeat);
+        self.out.push_str(if repeated.is_some() {
+            "::scade::__private::fill_part("
         } else {
-            ".copy_from_slice(&"
+            "::scade::__private::copy_part(&"
         });
-        self.base(source);
-        self.out.push('[');
-        self.expr(from, true);
-        let _ = write!(self.out, "..][..{length}]); ");
+        match repeated {
+            Some((_, element)) => self.value(&element[0]),
+            None => {
+                self.expr(source, true);
+                self.out.push_str(", ");
+                self.value(from);
+            }
+        }
+        let target = self.aside(|this| this.var(var));
+        let _ = write!(self.out, ", &mut {target}, {to}, {length}); ");
     }
 }

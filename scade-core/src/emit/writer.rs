@@ -6,6 +6,7 @@ use super::Emitter;
 use super::identifiers::Namespace;
 use super::modules::Place;
 use super::operators::Interface;
+use super::state::LAYOUT;
 use crate::kernel::{Graph, LoopId, MemoryId, NodeId, Op, Ty};
 use crate::step::{Code, Local, Variable};
 use crate::util::{Arena, Map};
@@ -60,7 +61,7 @@ impl<'a> Writer<'a> {
         writer.parameter_types = &it.unit.inputs;
         writer.indexes = graph.loops.ids().map(|_| writer.local("i")).collect();
         writer.fields = Arena::filled(graph.memories.len(), String::new());
-        let mut fields = Namespace::default();
+        let mut fields = Namespace::with([LAYOUT]);
         for &id in it.compiled.iter().flat_map(|compiled| &compiled.memories) {
             let memory = &graph.memories[id];
             writer.fields[id] = if graph.stores[memory.store].transient {
