@@ -50,6 +50,12 @@ pub use scade_rt::{ContractKind, Integer, Monitored, Node, Numeric, Recorder, Un
 /// Makes doctests of the Rust examples in the manual.
 #[cfg(doctest)]
 mod manual {
+    #[doc = include_str!("../README.md")]
+    mod readme {}
+    #[doc = include_str!("../docs/tutorial.md")]
+    mod tutorial {}
+    #[doc = include_str!("../docs/rust.md")]
+    mod rust {}
     #[doc = include_str!("../docs/firmware.md")]
     mod firmware {}
     #[doc = include_str!("../docs/swan.md")]
