@@ -7,6 +7,11 @@ use scade_core::source::{self, Sources};
 
 use crate::layout::{Layout, Leaf};
 
+/// The column past which asking rustc for a token's place is slow.
+const LONG_LINE: usize = 1_000;
+/// The tokens that are placed together on a long line.
+const STRETCH: usize = 512;
+
 /// The text of a macro's input.
 pub struct Input {
     layout: Layout,
@@ -16,7 +21,8 @@ pub struct Input {
 
 impl Input {
     pub fn read(tokens: TokenStream) -> Input {
-        let (spellings, leaves, spans) = flatten(tokens);
+        let (spellings, mut leaves, spans) = flatten(tokens);
+        locate(&mut leaves, &spans);
         Input { layout: Layout::of(&spellings, &leaves), spans }
     }
 
@@ -59,10 +65,36 @@ fn flatten(tokens: TokenStream) -> (String, Vec<Leaf>, Vec<Span>) {
             }
         };
         if spellings.len() > start {
-            leaves.push(Leaf { start, end: spellings.len(), joint, line: span.line(), column: span.column() });
+            leaves.push(Leaf { start, end: spellings.len(), joint, line: 0, column: 0 });
             spans.push(span);
         }
     }
+}
+
+/// Gives each token its line and column.
+///
+/// Rustc reads a line from its start to find either, which is quadratic for a table on one line.
+/// So far along a line it is asked only once in a stretch of tokens, and offsets place the others.
+fn locate(leaves: &mut [Leaf], spans: &[Span]) {
+    for (leaves, spans) in leaves.chunks_mut(STRETCH).zip(spans.chunks(STRETCH)) {
+        let (first, last) = (spans[0], spans[spans.len() - 1]);
+        let (line, column) = (first.line(), first.column());
+        let columns = (column > LONG_LINE && last.line() == line).then(|| columns_from(column, spans)).flatten();
+        let columns = columns.filter(|columns| columns.is_sorted() && columns.last() == Some(&last.column()));
+        for (at, (leaf, span)) in leaves.iter_mut().zip(spans).enumerate() {
+            (leaf.line, leaf.column) = match &columns {
+                Some(columns) => (line, columns[at]),
+                None => (span.line(), span.column()),
+            };
+        }
+    }
+}
+
+/// The columns of tokens on one line, if it is ASCII. Only `Debug` shows a span's offset on stable Rust.
+fn columns_from(column: usize, spans: &[Span]) -> Option<Vec<usize>> {
+    let offset = |span: &Span| format!("{span:?}").split_once("bytes(")?.1.split_once("..")?.0.parse::<usize>().ok();
+    let start = offset(spans.first()?)?;
+    spans.iter().map(|span| Some(column + offset(span)?.checked_sub(start)?)).collect()
 }
 
 /// The spelling of a group's brackets. An expression that `macro_rules!` passes keeps its grouping.
