@@ -1,6 +1,6 @@
 //! The codes that the namespace analysis reports.
 
-use crate::diagnostics::Class::{Namespace, Type, Warning};
+use crate::diagnostics::Class::{Limit, Namespace, Type, Warning};
 use crate::diagnostics::Code;
 
 pub const UNKNOWN_NAME: Code = Code(Namespace, 1);
@@ -31,6 +31,7 @@ pub const DISCRIMINANT_TWICE: Code = Code(Namespace, 23);
 pub const FORWARD_DEFAULT: Code = Code(Type, 40);
 pub const FORWARD_BRACKETS: Code = Code(Type, 41);
 pub const PAYLOAD_PATTERN: Code = Code(Type, 42);
+pub const TOO_MANY_DIMENSIONS: Code = Code(Limit, 4);
 
 pub const UNUSED_INPUT: Code = Code(Warning, 1);
 pub const UNUSED_LOCAL: Code = Code(Warning, 2);

@@ -11,6 +11,7 @@ use super::{
     PatternKind, Renaming, Resolver, Selector, Target, TermId, TermKind, codes,
 };
 use crate::diagnostics::Diagnostic;
+use crate::limits;
 use crate::program::{BinaryOp, Role, Sharing, UnaryOp};
 use crate::source::Span;
 use crate::syntax::tree::{self as syntax, ExprId, ForwardResult};
@@ -67,7 +68,12 @@ struct Step {
 
 impl<'t> Resolver<'t, '_> {
     pub(super) fn forward(&mut self, text: &'t syntax::Forward, span: Span) -> TermKind {
-        if text.dimensions.is_empty() {
+        if text.dimensions.len() > limits::TYPE_DEPTH {
+            let message = format!("this `forward` has more than {} dimensions", limits::TYPE_DEPTH);
+            let error = Diagnostic::new(codes::TOO_MANY_DIMENSIONS, span, message);
+            self.report(error.help("merge some dimensions into one"));
+        }
+        if !(1..=limits::TYPE_DEPTH).contains(&text.dimensions.len()) {
             return TermKind::Error(Vec::new());
         }
         let plan = self.plan(text, span);

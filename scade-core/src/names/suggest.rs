@@ -59,7 +59,7 @@ pub fn habit(text: &str, wanted: Wanted, dialect: Dialect) -> Option<String> {
         (Wanted::Operator, "red") => "Lustre's `red` is written `fold`",
         (Wanted::Operator, "fill" | "fillred") => "Lustre's `fill` and `fillred` are written `mapfold`",
         (Wanted::Operator, "abs" | "min" | "max" | "sqrt" | "sin" | "cos" | "exp") => {
-            "no such function is predefined: the standard library, `Std`, has the usual ones"
+            return Some(format!("did you mean `Std::Math::{}{}`?", text[..1].to_uppercase(), &text[1..]));
         }
         (Wanted::Value | Wanted::Case, "True" | "TRUE") => "it is written `true`",
         (Wanted::Value | Wanted::Case, "False" | "FALSE") => "it is written `false`",

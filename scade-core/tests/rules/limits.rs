@@ -38,7 +38,8 @@ fn nested([head, open, core, close, tail]: [&str; 5], depth: usize) -> String {
 
 #[test]
 fn nesting_past_the_limit() {
-    let others: [Nest; 4] = [
+    let others: [Nest; 5] = [
+        ("M.swan", ["function f () returns () () = forward ", "<<1>> ", "returns ()", "", ";"]),
         ("m.scade", ["type T = ", "{a: ", "bool", "}", ";"]),
         ("m.scade", ["type T = ", "", "bool", "^1", ";"]),
         ("m.scade", ["const c: bool = ", "[", "true", "]", ";"]),
