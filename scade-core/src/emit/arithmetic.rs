@@ -68,9 +68,12 @@ impl Writer<'_> {
     }
 
     fn grouped(&mut self, parentheses: bool, write: impl FnOnce(&mut Self)) {
-        self.out.push_str(if parentheses { "(" } else { "" });
+        if !parentheses {
+            return write(self);
+        }
+        self.out.push('(');
         write(self);
-        self.out.push_str(if parentheses { ")" } else { "" });
+        self.out.push(')');
     }
 
     fn imported(&self, ty: Ty) -> Option<TypeId> {

@@ -70,6 +70,9 @@ impl<'a> Writer<'a> {
                 if node.args.len() > SHORT && node.constant && self.tables.is_some() {
                     return self.table(*id);
                 }
+                if node.args.is_empty() {
+                    return self.operation(node, &[], atom);
+                }
                 self.operation(node, &node.args.iter().copied().map(Expr::Free).collect::<Vec<_>>(), atom);
             }
         }

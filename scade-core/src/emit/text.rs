@@ -69,7 +69,12 @@ impl Expansion {
             }
         };
         while at < bytes.len() {
-            match bytes[at] {
+            let byte = bytes[at];
+            if is_ordinary(byte) {
+                at += 1;
+                continue;
+            }
+            match byte {
                 b'(' | b'[' | b'{' => open.push(at),
                 b')' | b']' | b'}' => {
                     open.pop();
@@ -104,6 +109,12 @@ impl Expansion {
         flush(&mut pieces, done, at);
         pieces
     }
+}
+
+/// A quick test that most bytes pass, and no bracket, quote or mark does.
+#[inline(always)]
+fn is_ordinary(byte: u8) -> bool {
+    byte > b')' && byte | 0x20 < b'{' || byte == b' '
 }
 
 /// Reads what [`spanned`] wrote at the start of `text`. Also gives the offset of its last byte.

@@ -60,7 +60,7 @@ impl<'a> Writer<'a> {
         writer.parameters = it.names.inputs.iter().map(|field| writer.unique(field.trim_start_matches("r#"))).collect();
         writer.parameter_types = &it.unit.inputs;
         writer.indexes = graph.loops.ids().map(|_| writer.local("i")).collect();
-        writer.fields = Arena::filled(graph.memories.len(), String::new());
+        writer.fields = Arena::of_defaults(graph.memories.len());
         let mut fields = Namespace::with([LAYOUT]);
         for &id in it.compiled.iter().flat_map(|compiled| &compiled.memories) {
             let memory = &graph.memories[id];
@@ -92,7 +92,7 @@ impl<'a> Writer<'a> {
     }
 
     pub fn start_body(&mut self, code: &'a Code) {
-        (self.vars, self.locals) = (code.vars.as_slice(), Arena::filled(code.vars.len(), String::new()));
+        (self.vars, self.locals) = (code.vars.as_slice(), Arena::of_defaults(code.vars.len()));
         self.tables = Some(Default::default());
     }
 

@@ -48,7 +48,13 @@ impl Graph {
                 continue;
             }
             live.nodes[id] = true;
-            live.pending.extend_from_slice(&node.args);
+            let mut args = node.args.as_slice();
+            while let [arg, rest @ ..] = args {
+                if !live.nodes[*arg] {
+                    live.pending.push(*arg);
+                }
+                args = rest;
+            }
             if node.op.is_effect() {
                 live.need_region(self, node.home);
             }

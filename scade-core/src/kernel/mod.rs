@@ -11,7 +11,7 @@ mod regions;
 mod scalars;
 mod types;
 
-use std::hash::BuildHasher;
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 pub(crate) use arrays::Step;
@@ -20,7 +20,7 @@ pub(crate) use regions::{RegionId, RegionKind, Regions};
 pub(crate) use types::{Ty, TyKind, Types};
 
 use crate::program::{BinaryOp, ConstId, UnaryOp, Value};
-use crate::util::{Arena, Map, id};
+use crate::util::{Arena, HashIndex, Map, Multiply, id, mix};
 
 id! {
     /// A node of a graph.
@@ -237,7 +237,7 @@ pub(crate) struct Graph {
     /// The values whose undefined first cycle could show.
     pub exposed: Vec<NodeId>,
     tables: Map<ConstId, Value>,
-    shared: Map<u64, NodeId>,
+    shared: HashIndex<NodeId>,
 }
 
 impl Graph {
@@ -255,7 +255,7 @@ impl Graph {
             arrows: Vec::new(),
             exposed: Vec::new(),
             tables: Map::default(),
-            shared: Map::default(),
+            shared: HashIndex::default(),
         }
     }
 
@@ -275,11 +275,14 @@ impl Graph {
             _ => false,
         };
         let home = if constant || args.is_empty() { RegionId::ROOT } else { home };
-        let mut hash = self.shared.hasher().hash_one(&op) ^ (ty.index() as u64) << 32 ^ home.index() as u64;
-        for arg in &args {
-            hash = (hash.rotate_left(23) ^ arg.index() as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        let mut hasher = Multiply::default();
+        op.hash(&mut hasher);
+        let (mut hash, mut left) =
+            (mix(hasher.finish(), (ty.index() as u64) << 32 | home.index() as u64), args.as_slice());
+        while let [arg, rest @ ..] = left {
+            (hash, left) = (mix(hash, arg.index() as u64), rest);
         }
-        let id = *self.shared.entry(hash).or_insert(self.nodes.next_id());
+        let id = self.shared.find_or_add(hash, self.nodes.next_id(), |_| true);
         if id.index() < self.nodes.len() {
             let node = &self.nodes[id];
             if node.op == op && node.args == args && node.ty == ty && node.home == home {

@@ -3,7 +3,7 @@
 use std::ops::Index;
 
 use super::{LoopId, NodeId};
-use crate::util::{Arena, Map, id};
+use crate::util::{Arena, HashIndex, id, mix};
 
 id! {
     /// A region in [`Regions`].
@@ -38,7 +38,7 @@ pub(crate) enum RegionKind {
 #[derive(Debug)]
 pub(crate) struct Regions {
     all: Arena<RegionId, Region>,
-    children: Map<(RegionId, RegionKind), RegionId>,
+    children: HashIndex<RegionId>,
 }
 
 impl Index<RegionId> for Regions {
@@ -53,7 +53,10 @@ impl Index<RegionId> for Regions {
 impl Regions {
     pub fn new() -> Self {
         let root = |parent| Region { parent, kind: RegionKind::Root, depth: 0, loops: 0 };
-        Regions { all: [RegionId::ROOT, RegionId::NEVER].map(root).into_iter().collect(), children: Map::default() }
+        Regions {
+            all: [RegionId::ROOT, RegionId::NEVER].map(root).into_iter().collect(),
+            children: HashIndex::default(),
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -64,11 +67,19 @@ impl Regions {
         if parent == RegionId::NEVER {
             return parent;
         }
-        let all = &mut self.all;
-        *self.children.entry((parent, kind)).or_insert_with(|| {
-            let loops = all[parent].loops + u32::from(matches!(kind, RegionKind::Body(_)));
-            all.push(Region { parent, kind, depth: all[parent].depth + 1, loops })
-        })
+        let hash = match kind {
+            RegionKind::Root => 0,
+            RegionKind::Arm(node, value) => mix(mix(0, node.index() as u64), value),
+            RegionKind::Body(repeat) => mix(1, repeat.index() as u64),
+        };
+        let (new, all) = (self.all.next_id(), &mut self.all);
+        let is_same = |id: RegionId| all[id].parent == parent && all[id].kind == kind;
+        let id = self.children.find_or_add(mix(hash, parent.index() as u64), new, is_same);
+        if id == new {
+            let loops = all[parent].loops + matches!(kind, RegionKind::Body(_)) as u32;
+            all.push(Region { parent, kind, depth: all[parent].depth + 1, loops });
+        }
+        id
     }
 
     /// The region around `region` at this depth, or `region` if it is no deeper.

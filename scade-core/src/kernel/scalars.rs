@@ -226,16 +226,26 @@ impl Graph {
             (_, None) if scalar && arms.len() > 3 => rest = self.commonest_at_hand(&arms),
             _ => {}
         }
-        arms.retain(|arm| Some(arm.1) != rest);
+        if let Some(rest) = rest {
+            arms.retain(|arm| arm.1 != rest);
+        }
         if ty == Ty::BOOL && self.ty(condition) == ty && arms.iter().all(|arm| self.bits(arm.1).is_some()) {
             let same = self.bits(arms[0].1) == Some(arms[0].0);
             return if same { condition } else { self.unary(home, UnaryOp::Not, condition) };
         }
         let depth = self.regions[home].depth;
-        let pinned = arms.iter().any(|arm| self.regions[self.nodes[arm.1].home].depth > depth);
-        let mut args = vec![condition];
-        args.extend(arms.iter().map(|arm| arm.1).chain(rest));
-        self.pure(home, Op::Select { cases: arms.iter().map(|arm| arm.0).collect(), pinned }, args, ty)
+        let (mut cases, mut args, mut pinned) =
+            (Vec::with_capacity(arms.len()), Vec::with_capacity(arms.len() + 2), false);
+        args.push(condition);
+        for &(case, arm) in &arms {
+            cases.push(case);
+            args.push(arm);
+            pinned |= self.regions[self.nodes[arm].home].depth > depth;
+        }
+        if let Some(rest) = rest {
+            args.push(rest);
+        }
+        self.pure(home, Op::Select { cases: cases.into(), pinned }, args, ty)
     }
 
     /// A constant or a memory that three arms or more share.

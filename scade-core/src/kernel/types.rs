@@ -26,14 +26,17 @@ impl Ty {
 
     /// The integer type of 8, 16, 32 or 64 bits.
     pub(crate) fn int(signed: bool, bits: u32) -> Ty {
-        Ty::new(BASIC.len() + 2 * (bits.trailing_zeros() as usize - 3) + usize::from(signed))
+        Ty::new(Ty::UNIT.index() + 1 + 2 * (bits.trailing_zeros() as usize - 3) + usize::from(signed))
     }
 
     /// The narrowest integer type that holds `low..=high`.
     pub(crate) fn holding(low: i128, high: i128) -> Ty {
-        let fits =
-            |&bits: &u32| if low < 0 { low >= -(1 << (bits - 1)) && high < 1 << (bits - 1) } else { high < 1 << bits };
-        Ty::int(low < 0, [8, 16, 32].into_iter().find(fits).unwrap_or(64))
+        let mut bits = 8;
+        while bits < 64 && if low < 0 { low < -(1 << (bits - 1)) || high >= 1 << (bits - 1) } else { high >= 1 << bits }
+        {
+            bits *= 2;
+        }
+        Ty::int(low < 0, bits)
     }
 }
 

@@ -34,8 +34,8 @@ pub(super) fn join_tests(graph: &mut Graph, live: &Live) {
 
 /// Turns a limiter between constant floats into a maximum and then a minimum, which are single instructions.
 pub(super) fn chain_limits(graph: &mut Graph, live: &Live) {
-    for id in live.nodes.ids().filter(|&id| live.nodes[id]) {
-        let Some(outer) = limit(graph, id) else { continue };
+    for id in live.nodes.ids() {
+        let (true, Some(outer)) = (live.nodes[id], limit(graph, id)) else { continue };
         let Some(inner) =
             limit(graph, outer.otherwise).filter(|inner| inner.otherwise == outer.value && inner.value == outer.value)
         else {

@@ -36,7 +36,9 @@ pub(super) fn find_exposed(graph: &mut Graph) {
 /// Keeps one of the memories that hold the same flow. One whose first value is hidden
 /// can stand for any other, but only `loosely`, once no first value is left to choose.
 pub(super) fn merge(graph: &mut Graph, loosely: bool) {
-    let mut holders: Arena<NodeId, Vec<MemoryId>> = Arena::filled(graph.nodes.len(), Vec::new());
+    // The memories that hold one flow make a chain, from the latest back.
+    let mut latest: Arena<NodeId, Option<MemoryId>> = Arena::filled(graph.nodes.len(), None);
+    let mut earlier: Arena<MemoryId, Option<MemoryId>> = Arena::filled(graph.memories.len(), None);
     let mut replacements = Map::default();
     for hidden in [false, true] {
         for (id, memory) in graph.memories.iter() {
@@ -45,15 +47,15 @@ pub(super) fn merge(graph: &mut Graph, loosely: bool) {
             if (start == Start::Hidden) != hidden || written.op != Op::Write(id) {
                 continue;
             }
+            let holders = std::iter::successors(latest[written.args[0]], |&other| earlier[other]);
             // A constant is held by many memories, each in a region of its own, so only the latest are tried.
-            let twin =
-                holders[written.args[0]].iter().rev().take(8).map(|&other| &graph.memories[other]).find(|other| {
-                    (other.region, other.store) == (memory.region, memory.store)
-                        && (other.content == memory.content || loosely && hidden)
-                });
+            let twin = holders.take(8).map(|other| &graph.memories[other]).find(|other| {
+                (other.region, other.store) == (memory.region, memory.store)
+                    && (other.content == memory.content || loosely && hidden)
+            });
             match twin {
                 Some(twin) => drop(replacements.insert(memory.read, twin.read)),
-                None => holders[written.args[0]].push(id),
+                None => earlier[id] = latest[written.args[0]].replace(id),
             }
         }
     }

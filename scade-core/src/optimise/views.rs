@@ -8,8 +8,9 @@ pub(super) fn build(graph: &mut Graph) -> Live {
     loop {
         let live = graph.live();
         let mut replacements = Map::default();
-        for view in live.nodes.ids().filter(|&id| live.nodes[id]) {
+        for view in live.nodes.ids() {
             let dimensions = match graph.nodes[view].op {
+                _ if !live.nodes[view] => continue,
                 Op::Reverse | Op::Pack(_) | Op::Flatten => 1,
                 Op::Transpose(a, b) => a.max(b) + 1,
                 _ => continue,

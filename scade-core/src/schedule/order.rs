@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::Item;
 use super::tasks::{Task, TaskId};
 use crate::kernel::{NodeId, RegionId, RegionKind, Regions};
-use crate::util::{Arena, Map, components, deep};
+use crate::util::{Arena, Buckets, Components, Graph, Map, deep};
 
 /// Where a task stands in the list being ordered.
 #[derive(Clone, Copy, Default)]
@@ -37,35 +37,37 @@ pub(super) fn order(regions: &Regions, tasks: Arena<TaskId, Task>) -> Vec<Item> 
         spans[regions[id].parent].1 += sizes[id];
         spans[id] = (start, start + 1);
     }
+    let mut starts = Vec::with_capacity(tasks.len());
+    for id in tasks.ids() {
+        starts.push((spans[tasks[id].region].0, id));
+    }
     let mut orderer = Orderer { regions, spans, marks: Arena::filled(tasks.len(), Mark::default()), tasks, round: 0 };
-    let mut all: Vec<TaskId> = orderer.tasks.ids().collect();
-    orderer.sort(&mut all);
-    orderer.region(RegionId::ROOT, &all)
+    orderer.region(RegionId::ROOT, Buckets::new(regions.len(), &starts).all())
 }
 
 impl Orderer<'_> {
-    fn sort(&self, tasks: &mut [TaskId]) {
-        let mut keys: Vec<u64> = tasks
-            .iter()
-            .map(|&task| u64::from(self.spans[self.tasks[task].region].0) << 32 | task.index() as u64)
-            .collect();
-        keys.sort_unstable();
-        for (task, key) in tasks.iter_mut().zip(keys) {
-            *task = TaskId::new(key as u32 as usize);
-        }
+    /// Where the region of a task starts in the walk. Tasks are sorted by this, and then by number.
+    #[inline(always)]
+    fn start(&self, task: TaskId) -> u32 {
+        self.spans[self.tasks[task].region].0
     }
 
-    /// Takes from sorted `tasks` the leading ones that lie in one child of `region`.
+    /// Takes from sorted `tasks` one of `region` itself, or else the leading ones that lie in one child.
     fn take_child<'t>(&self, region: RegionId, tasks: &mut &'t [TaskId]) -> Option<(RegionId, &'t [TaskId])> {
-        let child = self.regions.at_depth(self.tasks[*tasks.first()?].region, self.regions[region].depth + 1);
-        let count = if child == region {
-            1
-        } else {
-            tasks.partition_point(|&task| self.spans[self.tasks[task].region].0 < self.spans[child].1)
-        };
-        let taken;
-        (taken, *tasks) = tasks.split_at(count);
-        Some((child, taken))
+        let all = *tasks;
+        let [first, rest @ ..] = all else { return None };
+        *tasks = rest;
+        if self.tasks[*first].region == region {
+            return Some((region, std::slice::from_ref(first)));
+        }
+        let child = self.regions.at_depth(self.tasks[*first].region, self.regions[region].depth + 1);
+        let (end, mut taken, mut beyond) = (self.spans[child].1, 1, all.len());
+        while taken < beyond {
+            let middle = (taken + beyond) / 2;
+            if self.start(all[middle]) < end { taken = middle + 1 } else { beyond = middle }
+        }
+        *tasks = &all[taken..];
+        Some((child, &all[..taken]))
     }
 
     /// Orders sorted tasks that all lie in `region`.
@@ -75,73 +77,76 @@ impl Orderer<'_> {
             self.emit(region, tasks, &mut items);
             return items;
         }
-        // A group is one task of the region itself, or all under one test, or all in one loop.
-        let (mut groups, mut tests, mut rest) = (Vec::<Vec<TaskId>>::new(), Map::<NodeId, usize>::default(), tasks);
-        self.round += 1;
-        while let Some((child, taken)) = self.take_child(region, &mut rest) {
-            let group = match self.regions[child].kind {
-                RegionKind::Arm(condition, _) if child != region => *tests.entry(condition).or_insert(groups.len()),
-                _ => groups.len(),
-            };
-            groups.resize_with(groups.len().max(group + 1), Vec::new);
-            groups[group].extend_from_slice(taken);
-            for &task in taken {
-                self.marks[task] = Mark { round: self.round, group: group as u32, waiting: 0 };
+        let groups = self.groups(region, tasks);
+        let Components { order, numbers } = self.order_groups(groups.count(), tasks);
+        let (order, numbers, mut at) = (order.as_slice(), numbers.as_slice(), 0);
+        while at < order.len() {
+            let start = at;
+            at += 1;
+            while at < order.len() && numbers[order[at] as usize] == numbers[order[start] as usize] {
+                at += 1;
             }
-        }
-        let (order, component) = self.order_groups(&groups);
-        let mut batches = Vec::with_capacity(groups.len());
-        for cycle in order.chunk_by(|&a, &b| component[a as usize] == component[b as usize]) {
-            match cycle {
-                &[group] => batches.push(std::mem::take(&mut groups[group as usize])),
-                _ => self.split(cycle.iter().map(|&group| &groups[group as usize][..]).collect(), &mut batches),
+            if at == start + 1 {
+                self.emit(region, groups.get(order[start]), &mut items);
+                continue;
             }
-        }
-        for batch in batches {
-            self.emit(region, &batch, &mut items);
+            for batch in self.split(order[start..at].iter().map(|&group| groups.get(group)).collect()) {
+                self.emit(region, &batch, &mut items);
+            }
         }
         items
     }
 
-    /// The groups in an order that honours every need, and each wish that lies on no cycle.
-    fn order_groups(&self, groups: &[Vec<TaskId>]) -> (Vec<u32>, Vec<u32>) {
-        let (mut edges, mut needs) = (Vec::with_capacity(groups.len()), Vec::with_capacity(groups.len()));
-        let mut wishful = false;
-        for (group, tasks) in groups.iter().enumerate() {
-            let (mut before, mut wished) = (Vec::new(), Vec::new());
-            for &task in tasks {
-                let task = &self.tasks[task];
-                self.other_groups(group, &task.needs, &mut before);
-                self.other_groups(group, &task.wishes, &mut wished);
-            }
-            needs.push(before.len());
-            wishful |= !wished.is_empty();
-            before.append(&mut wished);
-            edges.push(before);
-        }
-        if wishful {
-            let component = components(groups.len(), |group| &edges[group]).1;
-            for (group, before) in edges.iter_mut().enumerate() {
-                let wished = before.split_off(needs[group]);
-                before.extend(wished.into_iter().filter(|&other| component[other as usize] != component[group]));
+    /// Marks each task with its group: one task of the region itself, or all under one test, or all in one loop.
+    fn groups(&mut self, region: RegionId, mut tasks: &[TaskId]) -> Buckets<TaskId> {
+        let (mut members, mut tests) = (Vec::with_capacity(tasks.len()), Map::<NodeId, u32>::default());
+        let mut count = 0;
+        self.round += 1;
+        while let Some((child, mut taken)) = self.take_child(region, &mut tasks) {
+            let group = match self.regions[child].kind {
+                RegionKind::Arm(condition, _) if child != region => *tests.entry(condition).or_insert(count),
+                _ => count,
+            };
+            count += (group == count) as u32;
+            while let [task, rest @ ..] = taken {
+                self.marks[*task] = Mark { round: self.round, group, waiting: 0 };
+                members.push((group, *task));
+                taken = rest;
             }
         }
-        components(groups.len(), |group| &edges[group])
+        Buckets::new(count as usize, &members)
     }
 
+    /// The groups of marked `tasks` in an order that honours every need, and each wish that lies on no cycle.
+    fn order_groups(&self, count: usize, mut tasks: &[TaskId]) -> Components {
+        let (mut needs, mut wishes) = (Vec::new(), Vec::new());
+        while let [task, rest @ ..] = tasks {
+            let (group, task) = (self.marks[*task].group, &self.tasks[*task]);
+            self.other_groups(group, task.needs.as_slice(), &mut needs);
+            self.other_groups(group, task.wishes.as_slice(), &mut wishes);
+            tasks = rest;
+        }
+        if !wishes.is_empty() {
+            let numbers = Graph::new(count, &[&needs[..], &wishes].concat()).components().numbers;
+            needs.extend(wishes.into_iter().filter(|&(from, to)| numbers[from as usize] != numbers[to as usize]));
+        }
+        Graph::new(count, &needs).components()
+    }
+
+    /// Adds an edge from `group` to each other group that holds one of `tasks`.
     #[inline(always)]
-    fn other_groups(&self, group: usize, mut tasks: &[TaskId], found: &mut Vec<u32>) {
+    fn other_groups(&self, group: u32, mut tasks: &[TaskId], edges: &mut Vec<(u32, u32)>) {
         while let [task, rest @ ..] = tasks {
             let mark = self.marks[*task];
-            if mark.round == self.round && mark.group != group as u32 {
-                found.push(mark.group);
+            if mark.round == self.round && mark.group != group {
+                edges.push((group, mark.group));
             }
             tasks = rest;
         }
     }
 
     /// Cuts groups that need each other into batches that do not, cutting the smallest first.
-    fn split(&mut self, groups: Vec<&[TaskId]>, batches: &mut Vec<Vec<TaskId>>) {
+    fn split(&mut self, groups: Vec<&[TaskId]>) -> Vec<Vec<TaskId>> {
         self.round += 1;
         for (group, tasks) in (0..).zip(&groups) {
             tasks.iter().for_each(|&task| self.marks[task] = Mark { round: self.round, group, waiting: 0 });
@@ -165,6 +170,7 @@ impl Orderer<'_> {
         let rank = |group: usize, outside: &[u32]| (outside[group] > 0, groups[group].len(), group);
         let mut candidates: BTreeSet<_> =
             (0..groups.len()).filter(|&group| !ready[group].is_empty()).map(|group| rank(group, &outside)).collect();
+        let mut batches = Vec::new();
         while let Some((_, _, group)) = candidates.pop_first() {
             let mut batch = Vec::new();
             while let Some(task) = ready[group].pop() {
@@ -181,26 +187,35 @@ impl Orderer<'_> {
                     }
                 }
             }
-            self.sort(&mut batch);
+            batch.sort_unstable_by_key(|&task| (self.start(task), task));
             batches.push(batch);
         }
+        batches
     }
 
     /// Appends the item for some sorted tasks of one group.
     fn emit(&mut self, region: RegionId, mut tasks: &[TaskId], items: &mut Vec<Item>) {
+        if let [task] = *tasks
+            && self.tasks[task].region == region
+        {
+            if let Some(item) = self.tasks[task].item.take() {
+                items.push(item);
+            }
+            return;
+        }
         let (mut tested, mut arms) = (None, Vec::new());
         while let Some((child, taken)) = self.take_child(region, &mut tasks) {
             match self.regions[child].kind {
-                RegionKind::Arm(condition, case) if child != region => {
+                RegionKind::Arm(condition, case) => {
                     tested = Some(condition);
                     arms.push((case, deep(|| self.region(child, taken))));
                 }
-                RegionKind::Body(repeat) if child != region => {
-                    items.push(Item::Loop(repeat, deep(|| self.region(child, taken))))
-                }
-                _ => items.extend(self.tasks[taken[0]].item.take()),
+                RegionKind::Body(repeat) => items.push(Item::Loop(repeat, deep(|| self.region(child, taken)))),
+                RegionKind::Root => unreachable!("a root is no child"),
             }
         }
-        items.extend(tested.map(|condition| Item::Test(condition, arms)));
+        if let Some(condition) = tested {
+            items.push(Item::Test(condition, arms));
+        }
     }
 }

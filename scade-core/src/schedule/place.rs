@@ -12,13 +12,12 @@ const TREE_DEPTH: u8 = 6;
 pub(crate) struct Placement {
     /// The regions as placed. They differ from the graph's where a loop or a choice has moved.
     pub regions: Regions,
+    /// `NEVER` for a node that is dead or free.
     pub region: Arena<NodeId, RegionId>,
     /// Whether a node is written inside the expression of its only user.
     pub inlined: Arena<NodeId, bool>,
     /// For a choice that is just an arm of another, that other, whose variable it shares.
     pub outer_choice: Arena<NodeId, Option<NodeId>>,
-    /// The placed nodes, each before its operands.
-    pub users_first: Vec<NodeId>,
 }
 
 /// Whether a node needs no code of its own.
@@ -62,7 +61,6 @@ pub(super) fn place(graph: &Graph, live: &Live) -> Placement {
             region: Arena::filled(count, RegionId::NEVER),
             inlined: Arena::filled(count, false),
             outer_choice: Arena::filled(count, None),
-            users_first: Vec::new(),
         },
         uses: Arena::filled(count, Uses::default()),
         homes: Arena::filled(graph.regions.len(), None),
@@ -70,8 +68,11 @@ pub(super) fn place(graph: &Graph, live: &Live) -> Placement {
         ready: Vec::new(),
     };
     placer.homes[RegionId::ROOT] = Some(RegionId::ROOT);
-    let nodes: Vec<NodeId> = graph.nodes.ids().filter(|&id| live.nodes[id] && !is_free(&graph.nodes[id])).collect();
-    for &id in &nodes {
+    let is_placed = |id: NodeId| live.nodes[id] && !is_free(&graph.nodes[id]);
+    for id in graph.nodes.ids() {
+        if !is_placed(id) {
+            continue;
+        }
         let node = &graph.nodes[id];
         for &arg in &node.args {
             placer.uses[arg].waiting += 1;
@@ -89,7 +90,11 @@ pub(super) fn place(graph: &Graph, live: &Live) -> Placement {
     for &output in &graph.outputs {
         placer.note_use(output, RegionId::ROOT, None);
     }
-    placer.ready = nodes.into_iter().filter(|&id| placer.uses[id].waiting == 0).collect();
+    for id in graph.nodes.ids() {
+        if placer.uses[id].waiting == 0 && is_placed(id) {
+            placer.ready.push(id);
+        }
+    }
     while let Some(id) = placer.ready.pop() {
         placer.place(id, live);
     }
@@ -99,6 +104,9 @@ pub(super) fn place(graph: &Graph, live: &Live) -> Placement {
 impl Placer<'_> {
     /// Where a region of the graph has gone. A loop that may move has been placed by now.
     fn home(&mut self, region: RegionId) -> RegionId {
+        if let Some(placed) = self.homes[region] {
+            return placed;
+        }
         let mut path = Vec::new();
         let mut at = region;
         let mut placed = loop {
@@ -150,9 +158,11 @@ impl Placer<'_> {
         };
         let home = self.home(node.home);
         let used = self.uses[id].region;
-        let region = used.filter(|_| !pinned).map_or(home, |used| self.sink(node, home, used));
+        let region = match used {
+            Some(used) if !pinned && used != home => self.sink(node, home, used),
+            _ => home,
+        };
         self.placement.region[id] = region;
-        self.placement.users_first.push(id);
         if used == Some(region) && self.uses[id].count == 1 && !self.uses[id].tested {
             self.join_user(id);
         }

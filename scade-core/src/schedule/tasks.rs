@@ -2,7 +2,7 @@
 
 use super::{Item, Placement, is_free};
 use crate::kernel::{Graph, Live, LoopId, MemoryId, NodeId, Op, RegionId, RegionKind};
-use crate::util::{Arena, Map, id};
+use crate::util::{Arena, Buckets, Map, id};
 
 /// Values up to this size are not worth ordering so as to spare a copy.
 const CHEAP_BYTES: u64 = 16;
@@ -37,9 +37,12 @@ struct Builder<'g> {
 }
 
 pub(super) fn tasks(graph: &Graph, live: &Live, placement: &mut Placement) -> Arena<TaskId, Task> {
-    let mut nodes = std::mem::take(&mut placement.users_first);
-    nodes.retain(|&id| !placement.inlined[id]);
-    nodes.sort_unstable();
+    let mut nodes = Vec::new();
+    for id in graph.nodes.ids() {
+        if placement.region[id] != RegionId::NEVER && !placement.inlined[id] {
+            nodes.push(id);
+        }
+    }
     let mut builder = Builder {
         graph,
         openers: Arena::filled(placement.regions.len(), None),
@@ -56,10 +59,15 @@ pub(super) fn tasks(graph: &Graph, live: &Live, placement: &mut Placement) -> Ar
     for &id in &nodes {
         builder.link_node(id, live);
     }
-    let mut memories: Vec<MemoryId> = graph.memories.ids().filter(|&memory| live.memories[memory]).collect();
-    memories.sort_by_key(|&memory| graph.memories[memory].field);
-    for field in memories.chunk_by(|&a, &b| graph.memories[a].field == graph.memories[b].field) {
-        builder.link_field(field, live);
+    let mut memories = Vec::new();
+    for id in graph.memories.ids() {
+        if live.memories[id] {
+            memories.push((graph.memories[id].field.index() as u32, id));
+        }
+    }
+    let fields = Buckets::new(graph.memories.len(), &memories);
+    for field in 0..fields.count() as u32 {
+        builder.link_field(fields.get(field), live);
     }
     builder.finish()
 }
@@ -219,7 +227,10 @@ impl Builder<'_> {
             return;
         }
         if self.placement.inlined[id] {
-            return node.args.iter().for_each(|&arg| self.read(task, arg));
+            for &arg in &node.args {
+                self.read(task, arg);
+            }
+            return;
         }
         if self.is_large(id) {
             let whole = matches!(node.op, Op::Project(_)).then(|| node.args[0]);

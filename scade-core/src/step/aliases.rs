@@ -7,7 +7,7 @@ use crate::util::Arena;
 
 pub(super) fn substitute(code: &mut Code, graph: &Graph) {
     let mentions = Mentions::new(code, graph);
-    let mut aliases: Arena<Local, Option<Expr>> = Arena::filled(code.vars.len(), None);
+    let mut aliases: Arena<Local, Option<Expr>> = Arena::of_defaults(code.vars.len());
     let expand = |aliases: &Arena<Local, Option<Expr>>, expr: &mut Expr| {
         expr.rewrite(&mut |read| {
             if let Expr::Var(var) = read
@@ -54,8 +54,8 @@ fn is_place(graph: &Graph, expr: &Expr) -> bool {
 /// Whether `place` means the same from the statement at `first` to the end of the one around `last`.
 fn is_steady(mentions: &Mentions, place: &Expr, first: u32, last: u32) -> bool {
     let block = mentions.around(first, last);
-    let end = mentions.end_of(Mentions::holder(block, last));
-    let mut steady = block.binary_search(&first).is_ok();
+    let end = mentions.end_of(mentions.holder(block, last));
+    let mut steady = mentions.holder(block, first) == first;
     place.vars(&mut |var| {
         let later = &mentions.of[var][mentions.of[var].partition_point(|mention| mention.position <= first)..];
         steady &= !later.iter().take_while(|mention| mention.position < end).any(|mention| mention.writes());

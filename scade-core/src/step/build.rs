@@ -19,7 +19,7 @@ struct Builder<'g> {
 }
 
 pub(super) fn build(graph: &Graph, live: &Live, placement: &Placement, items: Vec<Item>) -> Code {
-    let mut restarted: Arena<StoreId, Vec<MemoryId>> = Arena::filled(graph.stores.len(), Vec::new());
+    let mut restarted: Arena<StoreId, Vec<MemoryId>> = Arena::of_defaults(graph.stores.len());
     let vars = graph.memories.iter().map(|(id, memory)| {
         for store in graph.restarters(id).filter(|_| live.memories[id]) {
             restarted[store].push(id);

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::mentions::{Mention, Mentions, Transfer};
+use super::mentions::{Mention, Mentions, TOP, Transfer};
 use super::{Code, Expr, Local, Stmt, retain};
 use crate::kernel::Graph;
 use crate::util::{Arena, Set};
@@ -77,7 +77,7 @@ impl Classes<'_> {
             return false;
         }
         let both = interleave(&mentions.of[kept], &mentions.of[other]);
-        if mentions.live_before(&mentions.top, &both, u8::from(memory.is_some())).is_none() {
+        if mentions.live_before(TOP, &mut both.as_slice(), u8::from(memory.is_some())).is_none() {
             return false;
         }
         (self.mentions.of[kept], self.mentions.of[other]) = (both, Vec::new());

@@ -16,11 +16,14 @@ struct Declaration {
 pub(super) fn declare(code: &mut Code, graph: &mut Graph) {
     let mut mentions = Mentions::new(code, graph);
     let mut declarations = Vec::new();
-    for (var, variable) in code.vars.iter().filter(|(_, variable)| variable.memory.is_none()) {
+    for (var, variable) in code.vars.iter() {
+        if variable.memory.is_some() || mentions.of[var].is_empty() {
+            continue;
+        }
         let mut own = std::mem::take(&mut mentions.of[var]);
-        let (Some(first), Some(last)) = (own.first().copied(), own.last()) else { continue };
+        let (first, last) = (own[0], own[own.len() - 1]);
         let block = mentions.around(first.position, last.position);
-        let position = Mentions::holder(block, first.position);
+        let position = mentions.holder(block, first.position);
         let mut writes = 0;
         for mention in &mut own {
             writes += u32::from(mention.writes());
@@ -29,7 +32,7 @@ pub(super) fn declare(code: &mut Code, graph: &mut Graph) {
             }
         }
         let set_first = first.kind == MentionKind::Written && first.position == position;
-        let unset = !set_first && mentions.live_before(block, &own, 0) != Some(0);
+        let unset = !set_first && mentions.live_before(block, &mut own.as_slice(), 0) != Some(0);
         let zero = unset.then(|| Expr::Free(graph.zero(variable.ty)));
         declarations.push(Declaration { position, var, mutable: writes > 1 || !set_first, zero });
     }

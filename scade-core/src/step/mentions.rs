@@ -23,14 +23,29 @@ pub(super) enum MentionKind {
     Forgotten,
 }
 
-/// The statements inside a test or a loop.
-#[derive(Debug)]
-struct Inside {
-    /// The positions of the statements of each arm that has any.
-    arms: Vec<Vec<u32>>,
-    /// Whether one of those always runs.
-    exhaustive: bool,
-    repeats: bool,
+/// A list of statements, named by the position of its first.
+pub(super) type Block = u32;
+
+/// The outermost statements. One more, at the end, gives the outputs.
+pub(super) const TOP: Block = 0;
+
+/// Where a statement stands, and what it holds.
+#[derive(Clone, Copy, Debug)]
+struct Site {
+    block: Block,
+    /// The position of the test or loop around it, unless its block is [`TOP`].
+    outer: u32,
+    /// The position after it and all the statements inside it.
+    end: u32,
+    inside: Inside,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Inside {
+    Nothing,
+    /// A test, with its number of arms if none is empty and one always runs.
+    Arms(Option<u32>),
+    Loop,
 }
 
 /// A statement that copies one variable to another.
@@ -47,9 +62,8 @@ pub(super) struct Mentions {
     pub transfers: Vec<Transfer>,
     /// The positions inside each loop.
     pub loops: Map<LoopId, std::ops::Range<u32>>,
-    /// The positions of the outermost statements. The last gives the outputs.
-    pub top: Vec<u32>,
-    inside: Vec<Option<Inside>>,
+    /// By position.
+    sites: Vec<Site>,
 }
 
 impl Mention {
@@ -60,10 +74,10 @@ impl Mention {
 
 impl Mentions {
     pub fn new(code: &mut Code, graph: &Graph) -> Self {
-        let mut mentions = Mentions { of: Arena::filled(code.vars.len(), Vec::new()), ..Mentions::default() };
-        mentions.top = mentions.block(&mut code.body, graph, 0);
-        let end = mentions.inside.len() as u32;
-        mentions.top.push(end);
+        let mut mentions = Mentions { of: Arena::of_defaults(code.vars.len()), ..Mentions::default() };
+        mentions.block(&mut code.body, graph, 0, 0);
+        let end = mentions.sites.len() as u32;
+        mentions.sites.push(Site { block: TOP, outer: 0, end: end + 1, inside: Inside::Nothing });
         for output in &code.outputs {
             output.vars(&mut |var| mentions.add(var, end, MentionKind::Read));
         }
@@ -75,12 +89,11 @@ impl Mentions {
         self.of[var].push(Mention { position, kind, side: 1 });
     }
 
-    fn block(&mut self, block: &mut [Stmt], graph: &Graph, loops: u32) -> Vec<u32> {
-        let mut positions = Vec::with_capacity(block.len());
-        for stmt in block {
-            let position = self.inside.len() as u32;
-            positions.push(position);
-            self.inside.push(None);
+    fn block(&mut self, stmts: &mut [Stmt], graph: &Graph, outer: u32, loops: u32) {
+        let block = self.sites.len() as u32;
+        for stmt in stmts {
+            let position = self.sites.len() as u32;
+            self.sites.push(Site { block, outer, end: position + 1, inside: Inside::Nothing });
             match stmt {
                 Stmt::Set(to, path, Expr::Var(from)) if path.is_empty() => {
                     self.transfers.push(Transfer { to: *to, from: *from, loops });
@@ -97,76 +110,95 @@ impl Mentions {
                 Stmt::Forget(var) => self.add(*var, position, MentionKind::Forgotten),
                 Stmt::Run(_) => {}
                 Stmt::Test(_, ty, arms) => {
-                    let mut arms: Vec<_> = arms.iter_mut().map(|arm| self.block(&mut arm.1, graph, loops)).collect();
-                    arms.retain(|arm| !arm.is_empty());
-                    let exhaustive = graph.types.cases(*ty) == Some(arms.len() as u64);
-                    self.inside[position as usize] = Some(Inside { arms, exhaustive, repeats: false });
+                    let mut filled = 0;
+                    for (_, arm) in arms {
+                        filled += !arm.is_empty() as u32;
+                        self.block(arm, graph, position, loops);
+                    }
+                    self.close(
+                        position,
+                        Inside::Arms((graph.types.cases(*ty) == Some(filled.into())).then_some(filled)),
+                    );
                 }
                 Stmt::Loop(id, condition, body) => {
                     condition.iter().for_each(|&var| self.add(var, position, MentionKind::Read));
-                    let arms = vec![self.block(body, graph, loops + 1)];
-                    self.loops.insert(*id, position + 1..self.inside.len() as u32);
-                    self.inside[position as usize] = Some(Inside { arms, exhaustive: false, repeats: true });
+                    self.block(body, graph, position, loops + 1);
+                    self.loops.insert(*id, position + 1..self.sites.len() as u32);
+                    self.close(position, Inside::Loop);
                 }
             }
         }
-        positions
+    }
+
+    fn close(&mut self, position: u32, inside: Inside) {
+        self.sites[position as usize] = Site { end: self.sites.len() as u32, inside, ..self.site(position) };
+    }
+
+    #[inline(always)]
+    fn site(&self, position: u32) -> Site {
+        self.sites.as_slice()[position as usize]
     }
 
     /// The statement of `block` that holds `position`.
-    pub fn holder(block: &[u32], position: u32) -> u32 {
-        block[block.partition_point(|&start| start <= position) - 1]
+    pub fn holder(&self, block: Block, mut position: u32) -> u32 {
+        while self.site(position).block != block {
+            position = self.site(position).outer;
+        }
+        position
     }
 
-    /// The arm of the statement `outer` that holds `position`, a later one.
-    fn arm(&self, outer: u32, position: u32) -> Option<(&Inside, &[u32])> {
-        let inside = self.inside.get(outer as usize)?.as_ref().filter(|_| position > outer)?;
-        Some((inside, &inside.arms[inside.arms.partition_point(|arm| arm[0] <= position) - 1]))
+    /// The arm or body of the statement `outer` that holds `position`.
+    fn arm(&self, outer: u32, position: u32) -> Block {
+        let mut site = self.site(position);
+        while site.outer != outer {
+            site = self.site(site.outer);
+        }
+        site.block
     }
 
     /// The position after a statement and all those inside it.
     pub fn end_of(&self, position: u32) -> u32 {
-        let last = self.inside.get(position as usize).and_then(|inside| inside.as_ref()?.arms.last()?.last());
-        last.map_or(position + 1, |&last| self.end_of(last))
+        self.site(position).end
     }
 
     /// Whether `next` is a test, and follows `position` directly.
     pub fn is_test_after(&self, position: u32, next: u32) -> bool {
-        let is_test =
-            self.inside.get(next as usize).is_some_and(|inside| inside.as_ref().is_some_and(|inside| !inside.repeats));
-        is_test && next == position + 1 && Self::holder(self.around(position, next), position) == position
+        next == position + 1
+            && matches!(self.site(next).inside, Inside::Arms(_))
+            && self.site(next).block == self.site(position).block
     }
 
     /// The innermost list of statements that holds both positions, the earlier first.
-    pub fn around(&self, first: u32, last: u32) -> &[u32] {
-        let mut block = &self.top[..];
-        loop {
-            let outer = Self::holder(block, last);
-            match self.arm(outer, last) {
-                Some((_, arm)) if arm[0] <= first => block = arm,
-                _ => return block,
-            }
+    pub fn around(&self, first: u32, last: u32) -> Block {
+        let mut site = self.site(last);
+        while site.block > first {
+            site = self.site(site.outer);
         }
+        site.block
     }
 
-    /// Which sides are live before `block`, given those live after it and their mentions in it.
-    /// `None` if one is written while the other holds a different value that is still needed.
-    pub fn live_before(&self, block: &[u32], mut mentions: &[Mention], mut live: u8) -> Option<u8> {
-        while let Some(last) = mentions.last() {
-            let position = Self::holder(block, last.position);
-            let here;
-            (mentions, here) = mentions.split_at(mentions.partition_point(|mention| mention.position < position));
-            let (own, inner) = here.split_at(here.partition_point(|mention| mention.position == position));
+    /// Which sides are live before `block`, given those live after it. Its mentions are taken off the end
+    /// of `mentions`. `None` if one side is written while the other holds a different value that is still needed.
+    pub fn live_before(&self, block: Block, mentions: &mut &[Mention], mut live: u8) -> Option<u8> {
+        while let [.., last] = *mentions
+            && last.position >= block
+        {
+            let position = self.holder(block, last.position);
+            if last.position > position {
+                live = self.live_before_inner(position, mentions, live)?;
+            }
             let (mut read, mut copied, mut written, mut killed) = (0, 0, 0, 0);
-            for mention in own {
+            while let [earlier @ .., mention] = *mentions
+                && mention.position == position
+            {
                 match mention.kind {
                     MentionKind::Read => read |= mention.side,
                     MentionKind::Copied => copied |= mention.side,
                     MentionKind::Written | MentionKind::Forgotten => killed |= mention.side,
                     MentionKind::PartlyWritten => written |= mention.side,
                 }
+                *mentions = earlier;
             }
-            live = self.live_before_inner(position, inner, live, read)?;
             // A copy within one side changes nothing.
             if killed != 0 && killed == copied {
                 continue;
@@ -179,20 +211,27 @@ impl Mentions {
         Some(live)
     }
 
-    fn live_before_inner(&self, outer: u32, mut mentions: &[Mention], after: u8, tested: u8) -> Option<u8> {
-        let (mut live, mut arms, mut all) = (0, 0, None);
-        while let Some((inside, arm)) = mentions.last().and_then(|last| self.arm(outer, last.position)) {
-            let here;
-            (mentions, here) = mentions.split_at(mentions.partition_point(|mention| mention.position < arm[0]));
-            let after = if inside.repeats { after | tested } else { after };
-            let before = self.live_before(arm, here, after)?;
-            live |= if inside.repeats && before & !after != 0 {
-                self.live_before(arm, here, after | before)?
-            } else {
-                before
-            };
-            (arms, all) = (arms + 1, inside.exhaustive.then_some(inside.arms.len()));
+    /// The same for what is inside the test or loop at `outer`.
+    fn live_before_inner(&self, outer: u32, mentions: &mut &[Mention], after: u8) -> Option<u8> {
+        let Inside::Arms(all) = self.site(outer).inside else { return self.live_before_loop(outer, mentions, after) };
+        let (mut live, mut arms) = (0, 0);
+        while let [.., last] = *mentions
+            && last.position > outer
+        {
+            live |= self.live_before(self.arm(outer, last.position), mentions, after)?;
+            arms += 1;
         }
         Some(if all == Some(arms) { live } else { live | after })
+    }
+
+    fn live_before_loop(&self, outer: u32, mentions: &mut &[Mention], after: u8) -> Option<u8> {
+        let own = mentions.iter().rev().take_while(|mention| mention.position >= outer);
+        let tested = own.filter(|mention| mention.position == outer).fold(0, |sides, mention| sides | mention.side);
+        let (mut again, after_step) = (*mentions, after | tested);
+        let mut before = self.live_before(outer + 1, mentions, after_step)?;
+        if before & !after_step != 0 {
+            before = self.live_before(outer + 1, &mut again, after_step | before)?;
+        }
+        Some(before | after)
     }
 }

@@ -63,7 +63,27 @@ impl<I: Id, T> Arena<I, T> {
     where
         T: Clone,
     {
-        Arena { items: vec![value; len], index: PhantomData }
+        // Doubling copies whole blocks, where `vec!` would clone the items one by one.
+        let mut items = Vec::with_capacity(len);
+        if len > 0 {
+            items.push(value);
+        }
+        while items.len() < len {
+            items.extend_from_within(..items.len().min(len - items.len()));
+        }
+        Arena { items, index: PhantomData }
+    }
+
+    /// A table of `len` empty lists or texts, which are cheaper to make than to clone.
+    pub fn of_defaults(len: usize) -> Self
+    where
+        T: Default,
+    {
+        let mut items = Vec::with_capacity(len);
+        while items.len() < len {
+            items.push(T::default());
+        }
+        Arena { items, index: PhantomData }
     }
 
     /// Appends an item.
@@ -96,12 +116,12 @@ impl<I: Id, T> Arena<I, T> {
 
     /// Every index, in order.
     pub fn ids(&self) -> impl DoubleEndedIterator<Item = I> + ExactSizeIterator + use<I, T> {
-        (0..self.items.len()).map(I::at)
+        Ids { next: 0, end: self.items.len(), index: PhantomData }
     }
 
     /// Every item with its index.
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = (I, &T)> {
-        self.items.iter().enumerate().map(|(index, item)| (I::at(index), item))
+        Entries { ids: Ids { next: 0, end: self.items.len(), index: PhantomData }, items: &self.items }
     }
 
     /// Every item.
@@ -122,6 +142,67 @@ impl<I: Id, T> Arena<I, T> {
     /// The items as a slice.
     pub fn as_slice(&self) -> &[T] {
         &self.items
+    }
+}
+
+/// A run of indexes. Without optimisation it takes a fraction of the time of a mapped range.
+struct Ids<I> {
+    next: usize,
+    end: usize,
+    index: PhantomData<fn(I)>,
+}
+
+impl<I: Id> Iterator for Ids<I> {
+    type Item = I;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<I> {
+        if self.next == self.end {
+            return None;
+        }
+        self.next += 1;
+        Some(I::at(self.next - 1))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.end - self.next, Some(self.end - self.next))
+    }
+}
+
+impl<I: Id> DoubleEndedIterator for Ids<I> {
+    fn next_back(&mut self) -> Option<I> {
+        (self.next < self.end).then(|| {
+            self.end -= 1;
+            I::at(self.end)
+        })
+    }
+}
+
+impl<I: Id> ExactSizeIterator for Ids<I> {}
+
+/// Items with their indexes.
+struct Entries<'a, I, T> {
+    ids: Ids<I>,
+    items: &'a [T],
+}
+
+impl<'a, I: Id, T> Iterator for Entries<'a, I, T> {
+    type Item = (I, &'a T);
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        let id = self.ids.next()?;
+        Some((id, &self.items[id.position()]))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.ids.size_hint()
+    }
+}
+
+impl<I: Id, T> DoubleEndedIterator for Entries<'_, I, T> {
+    fn next_back(&mut self) -> Option<Self::Item> {
+        self.ids.next_back().map(|id| (id, &self.items[id.position()]))
     }
 }
 

@@ -1,6 +1,6 @@
 //! Graphs of what depends on what, built edge by edge and then queried in linear time.
 
-use super::{Map, components};
+use super::{Buckets, Map, components};
 
 /// A vertex of a graph.
 pub type Vertex = u32;
@@ -28,32 +28,13 @@ impl Edges {
 
     /// The graph so far. Each vertex keeps its edges in the order they were added.
     pub fn graph(&self) -> Graph {
-        let (mut starts, mut targets) = (vec![0; self.vertices as usize + 1], vec![0; self.pairs.len()]);
-        let (ends, slots) = (&mut starts[..], &mut targets[..]);
-        for &(from, _) in &self.pairs {
-            ends[from as usize] += 1;
-        }
-        let mut total = 0;
-        for end in ends.iter_mut() {
-            total += *end;
-            *end = total;
-        }
-        let mut left = &self.pairs[..];
-        while let [earlier @ .., (from, to)] = left {
-            ends[*from as usize] -= 1;
-            slots[ends[*from as usize] as usize] = *to;
-            left = earlier;
-        }
-        Graph { starts, targets }
+        Graph::new(self.vertices as usize, &self.pairs)
     }
 }
 
 /// A finished graph.
 #[derive(Debug)]
-pub struct Graph {
-    starts: Vec<u32>,
-    targets: Vec<Vertex>,
-}
+pub struct Graph(Buckets<Vertex>);
 
 /// The strongly connected components of a graph.
 #[derive(Debug)]
@@ -65,16 +46,20 @@ pub struct Components {
 }
 
 impl Graph {
+    /// The graph of `count` vertices in which the first of each pair depends on the second.
+    pub fn new(count: usize, edges: &[(Vertex, Vertex)]) -> Graph {
+        Graph(Buckets::new(count, edges))
+    }
+
     /// The number of vertices.
     pub fn vertices(&self) -> usize {
-        self.starts.len() - 1
+        self.0.count()
     }
 
     /// What `vertex` depends on directly.
     #[inline(always)]
     pub fn needs(&self, vertex: Vertex) -> &[Vertex] {
-        let starts = self.starts.as_slice();
-        &self.targets.as_slice()[starts[vertex as usize] as usize..starts[vertex as usize + 1] as usize]
+        self.0.get(vertex)
     }
 
     /// Its strongly connected components.

@@ -6,45 +6,54 @@
 /// after everything they have an edge to, and the number of each vertex's component.
 pub fn components<'a>(count: usize, edges: impl Fn(usize) -> &'a [u32]) -> (Vec<u32>, Vec<u32>) {
     const NONE: u32 = u32::MAX;
-    let (mut rank, mut low, mut component) = (vec![NONE; count], vec![0; count], vec![NONE; count]);
-    let (rank, low, numbers) = (&mut rank[..], &mut low[..], &mut component[..]);
-    let (mut order, mut open) = (Vec::with_capacity(count), Vec::new());
-    let mut path: Vec<(usize, &[u32])> = Vec::new();
-    let (mut visited, mut found) = (0, 0);
-    for root in 0..count {
-        if rank[root] == NONE {
-            path.push((root, edges(root)));
+    let (mut rank, mut component, mut order) = (vec![0; count], [NONE].repeat(count), vec![0; count]);
+    // Two stacks: the vertices with no component yet, and the walk with the edges left at each step.
+    let (mut open, mut path) = (vec![0; count], [(0, 0, &[][..])].repeat(count));
+    let (rank, numbers, closed) = (&mut rank[..], &mut component[..], &mut order[..]);
+    let (open, path) = (&mut open[..], &mut path[..]);
+    let (mut opened, mut depth, mut done, mut found) = (0, 0, 0, 0);
+    let mut root = 0;
+    while root < count {
+        if rank[root] != 0 {
+            root += 1;
+            continue;
         }
-        while let Some((vertex, left)) = path.last_mut() {
-            let vertex = *vertex;
-            if rank[vertex] == NONE {
-                (rank[vertex], low[vertex]) = (visited, visited);
-                visited += 1;
-                open.push(vertex as u32);
+        // A vertex's rank is its height in `open`; `low` is the least rank that it is known to reach.
+        let (mut vertex, mut low, mut left) = (root, 0, edges(root));
+        loop {
+            if rank[vertex] == 0 {
+                open[opened] = vertex as u32;
+                opened += 1;
+                (rank[vertex], low) = (opened, opened);
             }
-            if let [next, rest @ ..] = *left {
+            if let [next, rest @ ..] = left {
                 let next = *next as usize;
-                if rank[next] == NONE {
-                    // The edge is looked at again on the way back.
-                    path.push((next, edges(next)));
-                    continue;
-                }
-                *left = rest;
-                if numbers[next] == NONE && low[next] < low[vertex] {
-                    low[vertex] = low[next];
+                left = rest;
+                if rank[next] == 0 {
+                    path[depth] = (vertex, low, left);
+                    depth += 1;
+                    (vertex, left) = (next, edges(next));
+                } else if numbers[next] == NONE && rank[next] < low {
+                    low = rank[next];
                 }
                 continue;
             }
-            path.pop();
-            if low[vertex] == rank[vertex] {
-                while let Some(member) = open.pop() {
-                    numbers[member as usize] = found;
-                    order.push(member);
-                    if member as usize == vertex {
-                        break;
-                    }
+            if low == rank[vertex] {
+                while opened >= low {
+                    opened -= 1;
+                    (numbers[open[opened] as usize], closed[done]) = (found, open[opened]);
+                    done += 1;
                 }
                 found += 1;
+            }
+            if depth == 0 {
+                break;
+            }
+            depth -= 1;
+            let reached = low;
+            (vertex, low, left) = path[depth];
+            if reached < low {
+                low = reached;
             }
         }
     }
