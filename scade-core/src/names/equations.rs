@@ -107,8 +107,10 @@ impl<'t> Resolver<'t, '_> {
             Some(local) if self.define(local, name.span) => Target::Local(local),
             Some(_) => Target::Error,
             None => {
-                if let Some(meant) = self.frame.guess {
-                    self.frame.may_define(meant, name.span);
+                match self.frame.guess {
+                    Some(meant) => self.frame.may_define(meant, name.span),
+                    // A branch or a state would seem to leave out whichever flow was meant.
+                    None => self.frame.is_broken |= self.frame.scope() != ScopeId::TOP,
                 }
                 Target::Error
             }

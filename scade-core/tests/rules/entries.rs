@@ -18,7 +18,7 @@ pub struct Example {
 
 /// The texts of the files with this extension under a folder of the workspace.
 #[expect(clippy::disallowed_methods, reason = "only the library does no I/O")]
-fn texts(folder: &str, extension: &str) -> Vec<String> {
+pub fn texts(folder: &str, extension: &str) -> Vec<String> {
     let (mut left, mut found) = (vec![Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(folder)], Vec::new());
     while let Some(path) = left.pop() {
         if path.is_dir() {

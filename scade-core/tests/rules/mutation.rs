@@ -4,10 +4,10 @@ use std::panic::catch_unwind;
 
 use scade_core::util::deep;
 
-use crate::entries::examples;
+use crate::entries::{examples, texts};
 use crate::support::check;
 
-const ROUNDS: usize = 6_000;
+const ROUNDS: usize = 4_000;
 
 /// A xorshift generator.
 struct Random(u64);
@@ -67,8 +67,15 @@ fn survives(path: &str, text: &str) -> bool {
 
 #[test]
 fn seeded_mutations() {
-    let examples = examples();
-    let files = examples.iter().flat_map(|example| &example.files).filter(|(_, text)| text.len() < 1_000);
+    let mut files: Vec<_> = examples().into_iter().flat_map(|example| example.files).collect();
+    for extension in ["scade", "swan"] {
+        // A case opens with a comment, where a mutation would be lost.
+        let cases = texts("tests/cases", extension);
+        files.extend(
+            cases.iter().filter_map(|case| Some((format!("M.{extension}"), case.split_once("*/")?.1.to_owned()))),
+        );
+    }
+    let files = files.iter().filter(|(_, text)| (1..1_000).contains(&text.len()));
     let seeds: Vec<_> = files.map(|(path, text)| (path, pieces(text))).collect();
     let mut random = Random(0x5cad_e600);
     deep(|| {

@@ -80,6 +80,7 @@ fn definitions() {
         "sensor s: int8; function f() returns () «N005 s» = 1;",
         "function f() returns () sig s; let «N005 s» = true; tel",
         "function f(c: bool) returns (total: int8) activate if c then «N001 totl» = 1; else total = 2; returns total;",
+        "function f(c: bool) returns (o: int8) activate if c then «N001 other» = 1; else o = 2; returns ..;",
         "function f(c: bool) returns () activate if c then else returns ..;",
         "function f(c: bool) returns (o, p: int8) activate if c then o = 1; else o = 2; returns o, «N011 p»;",
         "function f(c: bool) returns (o: int8) activate if c then o = 1; else o = 2; returns o, «N011 o»;",
