@@ -13,6 +13,9 @@ use crate::kernel::{Content, MemoryId, Start, UnitId};
 /// The field that marks a saved state.
 pub(super) const LAYOUT: &str = "layout";
 const MONITOR: &str = "::scade::__private::Monitor";
+/// At each use of a field, rustc goes through the spans of those before it, and the span of a long macro call is
+/// slow to handle. So past this many, the fields take the span of the node's name.
+const MANY_FIELDS: usize = 200;
 
 impl Interface<'_> {
     /// The memories that are fields.
@@ -50,6 +53,9 @@ impl Emitter<'_> {
         }
         if let Some(field) = &writer.monitor {
             add("", field, MONITOR.to_owned());
+        }
+        if fields.len() > MANY_FIELDS {
+            text = spanned(&text, decl.name.span);
         }
         let docs = self.docs(&decl.attributes, || format!("The node `{}`.", decl.name.text));
         let passed = self.serde_derive(doubtful.into_iter())
