@@ -92,7 +92,11 @@ impl Plan {
     }
 
     pub fn check_limits(checked: &Checked) -> Result<(), Diagnostic> {
-        Plan::lowered(checked, false).map(drop)
+        let is_within = Library::with(checked, false, |mut library| {
+            Plan::seed(&mut library, !checked.program.roots_are_named);
+            library.is_within_limits()
+        });
+        if is_within { Ok(()) } else { Plan::lowered(checked, false).map(drop) }
     }
 
     /// The plan for a program with errors.

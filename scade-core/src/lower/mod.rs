@@ -5,6 +5,7 @@
 //! that the asking ends. A callee that is expanded in place gets a *frame* of its own.
 
 mod automata;
+mod bound;
 mod calls;
 mod expr;
 mod facts;
