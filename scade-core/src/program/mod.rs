@@ -23,7 +23,7 @@ pub use types::*;
 pub use value::*;
 
 use crate::source::{Dialect, Name, Span};
-use crate::util::{Arena, id};
+use crate::util::{Arena, Map, id};
 
 id! {
     /// A package, or a Swan module or namespace.
@@ -50,6 +50,8 @@ pub struct Program {
     pub packages: Arena<PackageId, Package>,
     /// The declared types.
     pub types: Arena<TypeId, TypeDecl>,
+    /// The aliases of structures, by [`StructType::fingerprint`].
+    pub structures: Map<u64, Vec<TypeId>>,
     /// The constants.
     pub constants: Arena<ConstId, Constant>,
     /// The sensors.

@@ -1,6 +1,6 @@
 //! Types, sizes and operators as the user would write them.
 
-use super::{BinaryOp, Operator, Program, Size, Type, TypeDef, UnaryOp};
+use super::{BinaryOp, Operator, Program, Size, Type, TypeDef, TypeId, UnaryOp};
 
 /// The length past which a text is cut short, since a type can be far larger than its source.
 const LONGEST: usize = 200;
@@ -56,11 +56,10 @@ impl Writer<'_> {
                 self.size(length, u8::MAX, 0);
             }
             Type::Struct(of) => {
-                let named = of.nominal.map(|id| &program.types[id]).or_else(|| {
-                    program.types.values().find(|decl| matches!(&decl.def, TypeDef::Alias(alias) if alias == ty))
-                });
-                if let Some(named) = named {
-                    return self.put(&program.path(&named.decl));
+                let is_same = |&id: &TypeId| matches!(&program.types[id].def, TypeDef::Alias(alias) if alias == ty);
+                let alias = || program.structures.get(&of.fingerprint())?.iter().copied().filter(is_same).min();
+                if let Some(named) = of.nominal.or_else(alias) {
+                    return self.put(&program.path(&program.types[named].decl));
                 }
                 for (position, (label, field)) in of.fields.iter().enumerate() {
                     self.put(if position == 0 { "{" } else { ", " });

@@ -1,8 +1,10 @@
 //! Types and sizes. Aliases are resolved, so closed types are equivalent exactly when equal.
 
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use super::{BinaryOp, ConstId, Operator, Program, TypeDef, TypeId, UnaryOp};
+use crate::util::Multiply;
 
 /// A numeric kind, as in `where 'T signed`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -89,6 +91,25 @@ impl Kind {
             Kind::Signed => "signed",
             Kind::Unsigned => "unsigned",
         }
+    }
+}
+
+impl StructType {
+    /// A hash of its first fields, which takes the same time however large it is.
+    pub fn fingerprint(&self) -> u64 {
+        let mut hasher = Multiply::default();
+        for (label, field) in self.fields.iter().take(16) {
+            let mut ty = field;
+            while let Type::Array(element, length) = ty {
+                length.hash(&mut hasher);
+                ty = element;
+            }
+            match ty {
+                Type::Struct(inner) => (label, inner.fields.first().map(|first| &first.0)).hash(&mut hasher),
+                _ => (label, ty).hash(&mut hasher),
+            }
+        }
+        hasher.finish()
     }
 }
 

@@ -11,6 +11,7 @@ use crate::program::{
     Body, Constant, EnumCase, Operator, OperatorId, Program, Sensor, Type, TypeDecl, TypeDef, TypeId,
 };
 use crate::source::{Dialect, Span};
+use crate::util::Map;
 
 /// What the callers of an operator need to know of it.
 #[derive(Debug, Default)]
@@ -57,6 +58,7 @@ pub fn outline(model: &Model) -> Program {
     Program {
         packages: model.packages.clone(),
         types: types.collect(),
+        structures: Map::default(),
         constants: constants.collect(),
         sensors: model.sensors.values().map(|sensor| Sensor { decl: sensor.decl.clone(), ty: Type::Error }).collect(),
         operators: operators.collect(),
@@ -92,7 +94,13 @@ impl Checker<'_> {
         let declared = &self.model.types[id];
         match &declared.def {
             names::TypeDef::Imported(_) => {}
-            names::TypeDef::Alias(ty) => self.program.types[id].def = TypeDef::Alias(self.one_type(*ty)),
+            names::TypeDef::Alias(ty) => {
+                let ty = self.one_type(*ty);
+                if let Type::Struct(of) = &ty {
+                    self.program.structures.entry(of.fingerprint()).or_default().push(id);
+                }
+                self.program.types[id].def = TypeDef::Alias(ty);
+            }
             names::TypeDef::Enum(cases) => {
                 let cases = cases.iter().map(|case| EnumCase {
                     name: case.name.clone(),
