@@ -10,14 +10,17 @@ fn is_keyword(text: &str) -> bool {
         "move", "mut", "override", "priv", "pub", "ref", "return", "static", "struct", "trait", "true", "try", "type",
         "typeof", "unsafe", "unsized", "use", "virtual", "where", "while", "yield",
     ];
-    text.len() <= 8 && KEYWORDS.binary_search(&text).is_ok()
+    matches!(text.as_bytes(), [.., b'a'..=b'z']) && text.len() <= 8 && KEYWORDS.binary_search(&text).is_ok()
 }
 
 /// Whether Rust accepts `text` as it is, or as a raw identifier.
 pub(super) fn is_usable(text: &str) -> bool {
-    let well_formed = text.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
-        && !text.starts_with(|c: char| c.is_ascii_digit());
-    well_formed && !matches!(text, "" | "_" | "self" | "Self" | "super" | "crate")
+    let mut rest = text.as_bytes();
+    while let [b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_', tail @ ..] = rest {
+        rest = tail;
+    }
+    rest.is_empty()
+        && !matches!(text.as_bytes(), [] | [b'0'..=b'9', ..] | b"_" | b"self" | b"Self" | b"super" | b"crate")
 }
 
 fn usable(text: &str) -> String {

@@ -229,6 +229,9 @@ impl<'a> Namer<'a> {
             met.extend(
                 flows
                     .chain(shown)
+                    .filter(|&(_, ty)| {
+                        !matches!(plan.types[ty], TyKind::Bool | TyKind::Int { .. } | TyKind::F32 | TyKind::F64)
+                    })
                     .map(|(flow, ty)| (owner.clone(), format!("{}{}", upper_camel(stem), upper_camel(flow)), ty)),
             );
         }

@@ -63,11 +63,9 @@ impl<I: Id, T> Arena<I, T> {
     where
         T: Clone,
     {
-        // Doubling copies whole blocks, where `vec!` would clone the items one by one.
-        let mut items = Vec::with_capacity(len);
-        if len > 0 {
-            items.push(value);
-        }
+        // `vec!` clones the items one by one, so a long table grows by copying blocks.
+        let mut items = vec![value; len.min(64)];
+        items.reserve_exact(len - items.len());
         while items.len() < len {
             items.extend_from_within(..items.len().min(len - items.len()));
         }
