@@ -107,6 +107,7 @@ fn a_signature_survives_a_broken_body() {
 fn the_words_of_the_older_dialect_are_not_reserved() {
     scade(&[
         "node F(n: int; x: real) returns (y: real; k: int) let y = real n * x; k = int (x) div 2 + $div$(n, 2); tel",
+        "node F(v: int^2; x: real) returns (w: real^2; k: int) let w = (map real$ <<2>>)(v); k = int$(x); tel",
         "node F(real, div: int32) returns (int: int32) int = real div div - real;",
     ]);
 }
@@ -181,4 +182,11 @@ fn the_standard_library_is_loaded_only_when_named() {
     assert_eq!(files("const Std: int32 = 1; -- Std::Math"), 1);
     assert_eq!(files("package Std const A: int32 = 1; end; const B: int32 = Std::A;"), 1);
     assert!(files("open Std::Math;") > 1);
+}
+
+#[test]
+fn operators_in_prefix_form_nest() {
+    scade(&[
+        "node F(a: int32; c: bool) returns (n: int32; d: bool) let n = -$($+$(a, - $*$(a, a))); d = not$($or$(c, c)); tel",
+    ]);
 }

@@ -18,7 +18,7 @@ impl Parser<'_> {
                 let ty = self.add_type(TypeKind::Named(name), start);
                 ExprKind::Cast(self.expr_above(Level::Sign)?, ty)
             }
-            Tok::Ident => {
+            Tok::Ident if !self.at_old_cast_operator() => {
                 let path = self.path()?;
                 if self.is(Tok::OpenSize) && !self.shift_at(0) {
                     let help = "put the operator and its sizes in parentheses, as in `(F<<4>>)(x)`";
@@ -43,7 +43,7 @@ impl Parser<'_> {
             }
             Tok::Fby | Tok::Merge | Tok::Transpose => self.primitive()?,
             Tok::OpenBrace => ExprKind::Struct(self.braced(Self::labelled)?, None),
-            _ if self.is(Tok::OpenParen) || self.is(Tok::Dollar) || self.at_prefix_operator() => {
+            _ if matches!(self.tok, Tok::OpenParen | Tok::Dollar | Tok::Ident) || self.at_prefix_operator() => {
                 let callee = self.scade_operator()?;
                 return self.application(callee, start);
             }
@@ -61,6 +61,11 @@ impl Parser<'_> {
             Tok::Ident => word() && self.input.slice(self.tokens[self.at + 1].span) != "div",
             _ => false,
         }
+    }
+
+    /// Whether `int$` or `real$` stands here.
+    fn at_old_cast_operator(&self) -> bool {
+        self.peek(1) == Tok::Dollar && matches!(self.text(), "int" | "real")
     }
 
     fn list(&mut self) -> Parsed<ExprId> {
@@ -116,7 +121,8 @@ impl Parser<'_> {
 
     /// Whether a prefix operator is followed by its own `$`, as in `-$`, and not by one such as `$+$`.
     pub(in crate::syntax::parser) fn at_prefix_operator(&self) -> bool {
-        self.peek(1) == Tok::Dollar && self.peek(3) != Tok::Dollar && !self.is(Tok::Pre) && self.prefix_here().is_some()
+        let is_own = self.peek(2) == Tok::OpenParen || self.peek(3) != Tok::Dollar;
+        self.peek(1) == Tok::Dollar && is_own && !self.is(Tok::Pre) && self.prefix_here().is_some()
     }
 
     /// Whether the `(` at hand opens an operator.
@@ -143,7 +149,11 @@ impl Parser<'_> {
 
     fn plain_operator(&mut self) -> Parsed<CalleeKind> {
         let kind = match (self.tok, self.prefix_here()) {
-            (Tok::Ident, _) => return Ok(CalleeKind::Named(self.path()?, Vec::new())),
+            (Tok::Ident, _) => {
+                let (is_cast, path) = (self.at_old_cast_operator(), self.path()?);
+                self.tree.legacy |= is_cast && self.eat(Tok::Dollar);
+                return Ok(CalleeKind::Named(path, Vec::new()));
+            }
             (Tok::Dollar, _) => {
                 self.bump();
                 match if self.is_word("div") { self.infix_here() } else { infix(self.tok) } {
