@@ -46,14 +46,7 @@ impl<'a, 'p> Machine<'a, 'p> {
         let apply = &at.plan.body.applies[id];
         if !self.holds(at, at.plan.clocks.applies[id]) {
             // A restart's condition may be on a faster clock than the instance.
-            let mut conditions = apply.callee.layers().map_while(|layer| match layer.kind {
-                CalleeKind::Restart(_, condition) => Some(condition),
-                _ => None,
-            });
-            if conditions.any(|condition| self.test(at, condition)) {
-                self.reset_apply(at, id, Reset::Restart);
-            }
-            return;
+            return self.restart(at, id);
         }
         let layer = self.started(at, id);
         for &output in &apply.outputs {
@@ -62,6 +55,18 @@ impl<'a, 'p> Machine<'a, 'p> {
             }
         }
         deep(|| self.finish(layer));
+    }
+
+    /// Resets what is under the outermost `restart` whose condition holds, whether it is to run or not.
+    fn restart(&mut self, at: At<'a, 'p>, id: ApplyId) {
+        let fires = |layer: &Callee| matches!(layer.kind, CalleeKind::Restart(_, when) if self.test(at, when));
+        let Some(depth) = at.plan.body.applies[id].callee.layers().position(fires) else { return };
+        let Memory::Process(outermost) = self.cell(at, at.plan.slots.applies[id]).memory else { return };
+        let mut processes = vec![outermost];
+        for _ in 0..depth {
+            processes = processes.iter().flat_map(|&above| &self.state.processes[above].inner).copied().collect();
+        }
+        processes.into_iter().for_each(|process| self.reset(process, Reset::Restart));
     }
 
     pub fn reset_apply(&mut self, at: At<'a, 'p>, apply: ApplyId, how: Reset) {
@@ -123,6 +128,7 @@ impl<'a, 'p> Machine<'a, 'p> {
         self.cell(at, slot).memory = Memory::Process(process);
         let layer = Layer { at, apply: id, callee: &apply.callee, process };
         self.once(at, slot, apply.span, |machine, at| {
+            machine.restart(at, id);
             machine.start(Layer { at, ..layer }, Feed::Arguments(at.frame, id));
             Flow::of(Datum::Bool(true))
         });
@@ -152,12 +158,7 @@ impl<'a, 'p> Machine<'a, 'p> {
             CalleeKind::Activate(_, Activation::Default(condition, _) | Activation::Hold(condition, _)) => {
                 self.test(at, *condition)
             }
-            CalleeKind::Restart(_, condition) => {
-                if self.test(at, *condition) {
-                    self.reset(layer.process, Reset::Restart);
-                }
-                true
-            }
+            CalleeKind::Restart(..) => true,
         };
         self.process(layer).running = usize::from(runs);
         if runs {

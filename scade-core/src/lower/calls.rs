@@ -37,13 +37,11 @@ pub(super) struct Site {
     pub frame: FrameId,
     pub apply: ApplyId,
     pub context: Context,
-    /// Whether nothing but `restart` is around it.
-    pub outermost: bool,
 }
 
 impl Site {
     pub fn within(&self, region: RegionId) -> Site {
-        Site { context: Context { region, ..self.context.clone() }, outermost: false, ..*self }
+        Site { context: Context { region, ..self.context.clone() }, ..*self }
     }
 }
 
@@ -54,8 +52,7 @@ impl<'a> Lowering<'_, 'a> {
         }
         let apply = &self.frames[frame].body.applies[id];
         let region = self.region(frame, apply.scope, self.clocks(frame).applies[id]);
-        let site =
-            Site { frame, apply: id, context: Context { region, ..self.context(frame, apply.scope) }, outermost: true };
+        let site = Site { frame, apply: id, context: Context { region, ..self.context(frame, apply.scope) } };
         let run = self.start(site, &apply.callee, apply.args.iter().map(|&arg| Arg::Expr(frame, arg)).collect());
         self.frames[frame].runs[id] = Some(run);
         run
@@ -82,7 +79,7 @@ impl<'a> Lowering<'_, 'a> {
                 Run::Done(deep(|| self.iterate(&site, callee, inner, iteration, args)))
             }
             CalleeKind::Restart(inner, condition) => {
-                let tested = if site.outermost { self.region_of(frame, *condition, scope) } else { region };
+                let tested = self.region_of(frame, *condition, scope);
                 let condition = self.expr(frame, *condition);
                 let restarting = self.graph.on(tested, condition, 1);
                 site.context.store = self.graph.store(site.context.store);

@@ -47,8 +47,7 @@ pub enum CalleeKind {
     Activate(Box<Callee>, Activation),
     /// `restart .. every` this condition.
     ///
-    /// With nothing but `restart` around it, it acts whenever the condition is present and true.
-    /// Under another form, it acts only when that form runs it.
+    /// It acts whenever the condition is present and true, even if a form around it leaves the operator idle.
     Restart(Box<Callee>, ExprId),
 }
 

@@ -143,7 +143,9 @@ impl Builder<'_> {
             Op::Write(memory) => set(self.memory_var(memory), self.expr(node.args[0])),
             Op::Carried(repeat, at) | Op::Result(repeat, at) => set(self.var(id), Expr::Var(self.result(repeat, at))),
             Op::Reset { store, .. } => {
-                let lanes = self.graph.stores[store].lanes.len();
+                // Outside one of the store's loops, it restarts every index of that loop.
+                let is_inside = |&&lane: &&LoopId| self.graph.regions.contains(self.graph.loops[lane].body, node.home);
+                let lanes = self.graph.stores[store].lanes.iter().take_while(is_inside).count();
                 return block.extend(
                     self.restarted[store].iter().map(|&memory| Stmt::Restart(self.memory_var(memory), memory, lanes)),
                 );
