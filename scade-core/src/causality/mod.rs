@@ -3,6 +3,7 @@
 //! Each operator's body becomes a graph of what needs what, after the operators that it calls.
 //! A cycle is an error, and the paths from outputs to inputs are the operator's signature.
 
+mod assumptions;
 mod codes;
 mod control;
 mod explain;
@@ -45,7 +46,7 @@ pub fn check(program: &Program, clocks: &Clocks, diagnostics: &mut Diagnostics) 
         for &id in &program.callees_first {
             if program.operators[id].status == Status::Defined {
                 let context = Context { program, clocks, causality: &causality };
-                causality[id] = analyse(context, id, &mut refused);
+                causality[id] = analyse(context, id, &mut refused, diagnostics);
             }
         }
         let context = Context { program, clocks, causality: &causality };
@@ -77,11 +78,17 @@ fn declared(operator: &Operator) -> OperatorCausality {
     }
 }
 
-fn analyse(context: Context<'_>, id: OperatorId, refused: &mut Vec<explain::Refused>) -> OperatorCausality {
+fn analyse(
+    context: Context<'_>,
+    id: OperatorId,
+    refused: &mut Vec<explain::Refused>,
+    diagnostics: &mut Diagnostics,
+) -> OperatorCausality {
     let operator = &context.program.operators[id];
     let mut needs = Needs::of(context, id);
     let graph = needs.edges.graph();
     let components = graph.components();
+    assumptions::check(operator, &needs, &graph, diagnostics);
     let mut found = declared(operator);
     if !is_opaque(operator) {
         let flows = |vars: &[_]| vars.iter().map(|&var| needs.flow(var)).collect::<Vec<_>>();

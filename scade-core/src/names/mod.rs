@@ -6,7 +6,7 @@
 
 mod automata;
 mod callees;
-mod codes;
+pub(crate) mod codes;
 mod declarations;
 mod equations;
 mod forward;

@@ -36,6 +36,22 @@ fn equations() {
 }
 
 #[test]
+fn an_assumption_reads_no_current_output_through_a_local() {
+    table(
+        Scade,
+        &format!("{HEAD} var t: int32; let p, q = (x, x);"),
+        "tel",
+        &[
+            ("t = p + 1; assume small: t < 9;", "N017 t < 9"),
+            ("t = x; assume small: p < t;", "N017 p"),
+            ("t = x + Lag(p); assume small: t < 9;", ""),
+            ("t = p + 1; guarantee small: t < 9;", ""),
+            ("t = x; activate if p > 0 then assume small: t < 9; else returns ..;", ""),
+        ],
+    );
+}
+
+#[test]
 fn blocks_and_signals() {
     table(
         Scade,
