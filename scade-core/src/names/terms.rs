@@ -117,6 +117,8 @@ impl<'t> Resolver<'t, '_> {
             ExprKind::Window(size, initial, values) => {
                 T::Window(self.term(*size), self.term(*initial), self.delayed(*values))
             }
+            // No clock exists in a constant, which the type checker refuses for any temporal operator.
+            ExprKind::When(value, _) if !self.frame.in_operator() => T::Pre(self.term(*value)),
             ExprKind::When(value, clock) => {
                 let value = self.term(*value);
                 self.clock(clock).map_or(T::Error(vec![value]), |clock| T::When(value, clock))

@@ -167,12 +167,18 @@ impl Checker<'_> {
         self.push(ExprKind::Literal(value), ty, span)
     }
 
-    /// A term that is either a size or a flow, which its place requires to be an integer.
+    /// A term that is either a size or a flow, which its place requires to be an integer. The size may be sampled.
     pub(super) fn integer(&mut self, term: TermId) -> ExprId {
+        let span = self.term(term).span;
+        if let TermKind::When(size, clock) = &self.term(term).kind
+            && self.is_size(*size)
+        {
+            let (flow, sample) = (self.integer(*size), self.sample(clock));
+            return self.push(sample.map_or(ExprKind::Error, |on| ExprKind::When(flow, on)), self.type_of(flow), span);
+        }
         if !self.is_size(term) {
             return self.flow(term);
         }
-        let span = self.term(term).span;
         let Some(size) = self.size(term) else { return self.error(span) };
         let is_wide = size.known().is_some_and(|value| i32::try_from(value).is_err());
         self.size_flow(size, if is_wide { INT64 } else { INT32 }, span)
