@@ -31,9 +31,64 @@ impl<'a> Writer<'a> {
     }
 
     fn block(&mut self, block: &[Stmt]) {
-        for stmt in block {
-            self.statement(stmt);
+        let mut rest = block;
+        loop {
+            rest = match rest {
+                [Stmt::Let { var, mutable, value: None }, next @ Stmt::Test(condition, ty, arms), after @ ..]
+                    if self.only_sets(*var, next) =>
+                {
+                    self.out.push_str(if *mutable { "let mut " } else { "let " });
+                    self.declare(*var);
+                    self.out.push_str(" = ");
+                    self.test(condition, *ty, arms, true);
+                    self.out.push_str("; ");
+                    after
+                }
+                [stmt, after @ ..] => {
+                    self.statement(stmt);
+                    after
+                }
+                [] => return,
+            };
         }
+    }
+
+    /// Whether a statement does nothing but give `var` a value, whichever way it goes.
+    fn only_sets(&self, var: Local, stmt: &Stmt) -> bool {
+        match stmt {
+            Stmt::Set(set, path, _) => *set == var && path.is_empty(),
+            Stmt::Test(_, ty, arms) => {
+                self.emitter.plan.types.cases(*ty) == Some(arms.len() as u64)
+                    && arms.iter().all(|(_, arm)| matches!(&arm[..], [only] if self.only_sets(var, only)))
+            }
+            _ => false,
+        }
+    }
+
+    /// Writes an `if` or a `match`; if `valued`, as the expression whose value its arms set.
+    fn test(&mut self, condition: &Expr, ty: Ty, arms: &[(u64, Vec<Stmt>)], valued: bool) {
+        if ty == Ty::BOOL {
+            self.prefixed(if arms[0].0 == 1 { "if " } else { "if !" }, condition, arms[0].0 == 0);
+            self.arm(&arms[0].1, valued);
+            for (_, other) in &arms[1..] {
+                self.out.push_str("else ");
+                match &other[..] {
+                    [Stmt::Test(condition, Ty::BOOL, arms)] => self.test(condition, ty, arms, valued),
+                    _ => self.arm(other, valued),
+                }
+            }
+            return;
+        }
+        let types = &self.emitter.plan.types;
+        self.prefixed("match ", condition, false);
+        self.out.push_str(" { ");
+        for (case, arm) in arms {
+            self.scalar(ty, *case, false);
+            let carries = matches!(&types[ty], TyKind::Enum(_, payloads) if payloads[*case as usize].is_some());
+            self.out.push_str(if carries { "(_) =>" } else { " =>" });
+            self.arm(arm, valued);
+        }
+        self.out.push_str(if types.cases(ty) == Some(arms.len() as u64) { "} " } else { "_ => {} } " });
     }
 
     fn statement(&mut self, stmt: &Stmt) {
@@ -68,31 +123,7 @@ impl<'a> Writer<'a> {
                 self.out.push_str("; ");
             }
             Stmt::Restart(_, memory, fixed) => self.restart(*memory, *fixed, false),
-            Stmt::Test(condition, Ty::BOOL, arms) => {
-                for (at, (case, arm)) in arms.iter().enumerate() {
-                    match (at, case) {
-                        (0, 1) => self.prefixed("if ", condition, false),
-                        (0, _) => self.prefixed("if !", condition, true),
-                        _ => self.out.push_str("else"),
-                    }
-                    self.braced(arm);
-                }
-            }
-            Stmt::Test(condition, ty, arms) => {
-                self.prefixed("match ", condition, false);
-                self.out.push_str(" { ");
-                for (case, arm) in arms {
-                    self.scalar(*ty, *case, false);
-                    let carries = matches!(&self.emitter.plan.types[*ty], TyKind::Enum(_, payloads) if payloads[*case as usize].is_some());
-                    self.out.push_str(if carries { "(_) =>" } else { " =>" });
-                    self.braced(arm);
-                }
-                self.out.push_str(if self.emitter.plan.types.cases(*ty) == Some(arms.len() as u64) {
-                    "} "
-                } else {
-                    "_ => {} } "
-                });
-            }
+            Stmt::Test(condition, ty, arms) => self.test(condition, *ty, arms, false),
             Stmt::Loop(id, condition, body) => {
                 let _ = write!(self.out, "for {} in 0..{}usize {{ ", self.indexes[*id], self.graph.loops[*id].size);
                 if let Some(condition) = condition {
@@ -122,10 +153,14 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn braced(&mut self, block: &[Stmt]) {
+    fn arm(&mut self, block: &[Stmt], valued: bool) {
         self.out.push_str(" { ");
         let outer = std::mem::replace(&mut self.in_branch, true);
-        self.block(block);
+        match block {
+            [Stmt::Set(_, _, value)] if valued => self.value(value),
+            [Stmt::Test(condition, ty, arms)] if valued => self.test(condition, *ty, arms, true),
+            _ => self.block(block),
+        }
         self.in_branch = outer;
         self.out.push_str("} ");
     }

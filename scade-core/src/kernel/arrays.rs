@@ -182,6 +182,35 @@ impl Graph {
         self.pure(home, op, Self::with_indexes(vec![base, value], &path), self.ty(base))
     }
 
+    /// A structure of these fields. One that keeps most of another is an update of it, which copies nothing.
+    pub fn structure(&mut self, home: RegionId, fields: Vec<NodeId>, ty: Ty) -> NodeId {
+        let bulk = (0..).zip(&fields).find(|(_, field)| {
+            self.types.is_aggregate(self.ty(**field)) && 2 * self.types.bytes(self.ty(**field)) > self.types.bytes(ty)
+        });
+        let origin = bulk
+            .filter(|(_, field)| !self.nodes[**field].constant)
+            .and_then(|(at, &field)| Some((at, self.origin(field, at, ty, 4)?)));
+        let Some((first, base)) = origin else { return self.pure(home, Op::Struct, fields, ty) };
+        let others = (0..fields.len() as u32).filter(|&at| at != first);
+        std::iter::once(first).chain(others).fold(base, |so_far, at| {
+            let (path, field) = (vec![Step::Field(at)], fields[at as usize]);
+            if self.is_part(field, base, &path) { so_far } else { self.update(home, so_far, path, field) }
+        })
+    }
+
+    /// The structure of type `ty` whose field `at` is `value`, perhaps after a few updates.
+    fn origin(&self, value: NodeId, at: u32, ty: Ty, reach: u32) -> Option<NodeId> {
+        let args = &self.nodes[value].args;
+        match self.nodes[value].op {
+            Op::Project(_) => {
+                Some(args[0]).filter(|&base| self.ty(base) == ty && self.path(value) == [Step::Field(at)])
+            }
+            Op::Update(_) if reach > 0 => self.origin(args[0], at, ty, reach - 1),
+            Op::Select { pinned: false, .. } if reach > 0 => self.origin(args[args.len() - 1], at, ty, reach - 1),
+            _ => None,
+        }
+    }
+
     pub fn slice(&mut self, home: RegionId, array: NodeId, start: NodeId, ty: Ty) -> NodeId {
         let node = &self.nodes[array];
         match (&node.op, self.bits(start)) {

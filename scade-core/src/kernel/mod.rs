@@ -181,8 +181,9 @@ pub(crate) struct Store {
     pub lanes: Vec<LoopId>,
     /// Whether its memories last only for one run of a loop, and so are locals.
     pub transient: bool,
-    /// For a state that only a restart enters, the memory of its automaton: no two such stores are in use at once.
-    pub rivals: Option<MemoryId>,
+    /// For a state that only a restart enters, the memory of its automaton, and whether this is its strong part.
+    /// No two stores that agree on both are in use at once.
+    pub rivals: Option<(MemoryId, bool)>,
     /// Whether it is always restarted before it is used, so that a restart of its parent can leave it out.
     pub detached: bool,
     pub resets: Vec<NodeId>,

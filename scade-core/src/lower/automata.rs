@@ -84,8 +84,8 @@ impl<'l, 'a> Lowering<'l, 'a> {
             }
         }
         for ((at, parts), _) in (0..).zip(&states).zip(resumed).filter(|(_, resumed)| !resumed) {
-            self.graph.stores[parts.body].rivals = Some(memory);
-            for store in [parts.strong, parts.body] {
+            for (store, strong) in [(parts.strong, true), (parts.body, false)] {
+                self.graph.stores[store].rivals = Some((memory, strong));
                 self.graph.stores[store].detached = at != automaton.initial;
             }
         }

@@ -145,7 +145,7 @@ impl<'a> Lowering<'_, 'a> {
             ExprKind::Transpose(_, a, b) if a == b => return first,
             ExprKind::Array(_) => Op::Array,
             ExprKind::Repeat(_) => Op::Repeat,
-            ExprKind::Struct(_) => Op::Struct,
+            ExprKind::Struct(_) => return self.graph.structure(home, args, ty),
             ExprKind::Variant(case, _) => Op::Variant(*case),
             ExprKind::Reverse(_) => Op::Reverse,
             ExprKind::Transpose(_, a, b) => Op::Transpose(*a, *b),

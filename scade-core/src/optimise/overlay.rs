@@ -23,7 +23,8 @@ pub(super) fn share_fields(graph: &mut Graph, live: &Live) {
         }
     }
     // For each store, the fields so far of each automaton in it.
-    let mut automata: Arena<StoreId, Map<MemoryId, Vec<Field>>> = Arena::filled(graph.stores.len(), Map::default());
+    let mut automata: Arena<StoreId, Map<(MemoryId, bool), Vec<Field>>> =
+        Arena::filled(graph.stores.len(), Map::default());
     let mut done = Vec::new();
     for (id, store) in graph.stores.iter().rev() {
         let mut own = std::mem::take(&mut fields[id]);

@@ -25,10 +25,7 @@ pub(super) fn narrow(graph: &mut Graph, live: &Live) {
     let candidate = |id: MemoryId| {
         let memory = &graph.memories[id];
         let Content::Value(ty, _) = memory.content else { return None };
-        // In a loop, changing widths would cost more than the bytes are worth.
-        let suits = live.memories[id]
-            && graph.regions[memory.region].loops == 0
-            && matches!(graph.types[ty], TyKind::Int { bits: 16.., .. });
+        let suits = live.memories[id] && matches!(graph.types[ty], TyKind::Int { bits: 16.., .. });
         let first = graph.types.int(ty, graph.bits(memory.first).filter(|_| suits)?);
         Some(Ty::holding(first, first)).filter(|&narrow| graph.types.bytes(narrow) < graph.types.bytes(ty))
     };

@@ -34,7 +34,8 @@ pub(super) fn declare(code: &mut Code, graph: &mut Graph) {
         let set_first = first.kind == MentionKind::Written && first.position == position;
         let unset = !set_first && mentions.live_before(block, &mut own.as_slice(), 0) != Some(0);
         let zero = unset.then(|| Expr::Free(graph.zero(variable.ty)));
-        declarations.push(Declaration { position, var, mutable: writes > 1 || !set_first, zero });
+        let mutable = unset || writes > 1 && (set_first || mentions.is_written_twice(&own));
+        declarations.push(Declaration { position, var, mutable, zero });
     }
     declarations.sort_by_key(|declaration| std::cmp::Reverse(declaration.position));
     insert(&mut code.body, &mut 0, &mut declarations);

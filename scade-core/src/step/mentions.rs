@@ -177,6 +177,16 @@ impl Mentions {
         site.block
     }
 
+    /// Whether some way through the code may meet two of the writes among `mentions`.
+    pub fn is_written_twice(&self, mentions: &[Mention]) -> bool {
+        let writes: Vec<u32> = mentions.iter().filter(|mention| mention.writes()).map(|write| write.position).collect();
+        let in_turn = |pair: &[u32]| {
+            let shared = self.around(pair[0], pair[1]);
+            self.holder(shared, pair[0]) != self.holder(shared, pair[1])
+        };
+        writes.windows(2).any(in_turn)
+    }
+
     /// Which sides are live before `block`, given those live after it. Its mentions are taken off the end
     /// of `mentions`. `None` if one side is written while the other holds a different value that is still needed.
     pub fn live_before(&self, block: Block, mentions: &mut &[Mention], mut live: u8) -> Option<u8> {
