@@ -9,6 +9,14 @@ use super::modules::Modules;
 use super::text::plain;
 use super::{Emitter, RUNTIME};
 use crate::kernel::{Ty, TyKind};
+use crate::program::Program;
+
+/// Whether the model leaves alone the primitive types that serde's derives name without a path.
+pub(super) fn can_derive_serde(program: &Program) -> bool {
+    let nodes = program.operators.values().filter(|operator| operator.is_node).map(|node| &node.decl);
+    let mut types = program.types.values().map(|ty| &ty.decl).chain(nodes);
+    !types.any(|decl| matches!(&*decl.name.text, "str" | "u8" | "u64" | "usize"))
+}
 
 impl Emitter<'_> {
     /// The attributes that derive serde's traits, as far as the `doubtful` types have them.

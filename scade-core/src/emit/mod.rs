@@ -69,6 +69,7 @@ pub fn expand(checked: &Checked, options: &Options, diagnostics: &mut Diagnostic
         let mut plan = compiled.unwrap_or_else(|| Plan::interface(checked));
         plan.finish(&checked.program);
         let names = Names::new(&checked.program, &plan, options.id);
+        let options = &Options { serde: options.serde && features::can_derive_serde(&checked.program), ..*options };
         let emitter = Emitter { checked, program: &checked.program, options, plan: &plan, names: &names };
         let mut modules = Modules::new(&checked.program);
         emitter.data(&mut modules);
