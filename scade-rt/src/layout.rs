@@ -6,7 +6,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 /// Takes no memory, is saved as `HASH`, and refuses any other number when restored.
 ///
 /// A format without field names would otherwise read one model's memories as another's.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Layout<const HASH: u32>;
 
 impl<const HASH: u32> Serialize for Layout<HASH> {
