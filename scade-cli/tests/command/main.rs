@@ -2,6 +2,7 @@
 
 mod check;
 mod docs;
+mod expansion;
 mod graph;
 mod run;
 mod traces;

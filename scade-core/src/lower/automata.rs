@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::facts::ArrowRef;
 use super::{Context, FrameId, Lowering};
-use crate::kernel::{NodeId, RegionId, Start, StoreId, Ty, TyKind};
+use crate::kernel::{NodeId, Op, RegionId, Start, StoreId, Ty, TyKind};
 use crate::program::{
     Arrow, AutomatonId, BinaryOp, Definition, Destination, Equation, Guard, ScopeId, ScopeKind, State, Transitions,
     UnaryOp, VarId,
@@ -137,6 +137,10 @@ impl<'l, 'a> Lowering<'l, 'a> {
         self.machine(frame, id).strong_fired.unwrap_or_else(|| {
             let no = self.graph.boolean(false);
             let fired = self.after_strong(frame, id, no, &|this, _| Some(this.graph.boolean(true)));
+            // It belongs in the test that chooses the active state, not in a second one further on.
+            if let Op::Select { pinned, .. } = &mut self.graph.nodes[fired].op {
+                *pinned = true;
+            }
             if let Some(machine) = &mut self.frames[frame].machines[id] {
                 machine.strong_fired = Some(fired);
             }
