@@ -78,7 +78,12 @@ impl Orderer<'_> {
             return items;
         }
         let groups = self.groups(region, tasks);
-        let Components { order, numbers } = self.order_groups(groups.count(), tasks);
+        let Some(Components { order, numbers }) = self.order_groups(groups.count(), tasks) else {
+            for group in 0..groups.count() as u32 {
+                self.emit(region, groups.get(group), &mut items);
+            }
+            return items;
+        };
         let (order, numbers, mut at) = (order.as_slice(), numbers.as_slice(), 0);
         while at < order.len() {
             let start = at;
@@ -118,7 +123,8 @@ impl Orderer<'_> {
     }
 
     /// The groups of marked `tasks` in an order that honours every need, and each wish that lies on no cycle.
-    fn order_groups(&self, count: usize, mut tasks: &[TaskId]) -> Components {
+    /// `None` if they stand in such an order already.
+    fn order_groups(&self, count: usize, mut tasks: &[TaskId]) -> Option<Components> {
         let (mut needs, mut wishes) = (Vec::new(), Vec::new());
         while let [task, rest @ ..] = tasks {
             let (group, task) = (self.marks[*task].group, &self.tasks[*task]);
@@ -130,7 +136,7 @@ impl Orderer<'_> {
             let numbers = Graph::new(count, &[&needs[..], &wishes].concat()).components().numbers;
             needs.extend(wishes.into_iter().filter(|&(from, to)| numbers[from as usize] != numbers[to as usize]));
         }
-        Graph::new(count, &needs).components()
+        needs.iter().any(|&(from, to)| from < to).then(|| Graph::new(count, &needs).components())
     }
 
     /// Adds an edge from `group` to each other group that holds one of `tasks`.

@@ -27,9 +27,7 @@ pub(super) fn substitute(code: &mut Code, graph: &Graph) {
         }
         let last = own[own.len() - 1].position;
         let removable = if graph.types.is_aggregate(variable.ty) {
-            is_place(graph, value)
-                && !own[1..].iter().any(|mention| mention.writes())
-                && is_steady(&mentions, value, position, last)
+            is_place(graph, value) && mentions.writes[*var] == 1 && is_steady(&mentions, value, position, last)
         } else {
             own.len() == 2 && variable.name.is_none() && mentions.is_test_after(position, last)
         };

@@ -61,10 +61,10 @@ impl Classes<'_> {
     /// In a loop even that stays, since a store under a test would keep it from using vectors.
     fn helps(&self, transfer: Transfer, to: Local, from: Local) -> bool {
         let source = &self.code.vars[transfer.from];
-        let chosen = || self.mentions.of[from].iter().filter(|mention| mention.writes()).nth(1).is_some();
+        let chosen = self.mentions.writes[from] > 1;
         source.memory.is_some()
             || source.carried
-            || self.code.vars[to].memory.is_some() && transfer.loops == 0 && chosen()
+            || self.code.vars[to].memory.is_some() && transfer.loops == 0 && chosen
     }
 
     fn merge(&mut self, a: Local, b: Local) -> bool {
@@ -81,6 +81,7 @@ impl Classes<'_> {
             return false;
         }
         (self.mentions.of[kept], self.mentions.of[other]) = (both, Vec::new());
+        self.mentions.writes[kept] += self.mentions.writes[other];
         self.leader[other] = kept;
         let name = self.code.vars[other].name.take();
         if self.code.vars[kept].name.is_none() {

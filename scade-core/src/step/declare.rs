@@ -24,9 +24,7 @@ pub(super) fn declare(code: &mut Code, graph: &mut Graph) {
         let (first, last) = (own[0], own[own.len() - 1]);
         let block = mentions.around(first.position, last.position);
         let position = mentions.holder(block, first.position);
-        let mut writes = 0;
         for mention in &mut own {
-            writes += u32::from(mention.writes());
             if mention.kind == MentionKind::Forgotten {
                 mention.kind = MentionKind::PartlyWritten;
             }
@@ -34,7 +32,7 @@ pub(super) fn declare(code: &mut Code, graph: &mut Graph) {
         let set_first = first.kind == MentionKind::Written && first.position == position;
         let unset = !set_first && mentions.live_before(block, &mut own.as_slice(), 0) != Some(0);
         let zero = unset.then(|| Expr::Free(graph.zero(variable.ty)));
-        let mutable = unset || writes > 1 && (set_first || mentions.is_written_twice(&own));
+        let mutable = unset || mentions.writes[var] > 1 && (set_first || mentions.is_written_twice(&own));
         declarations.push(Declaration { position, var, mutable, zero });
     }
     declarations.sort_by_key(|declaration| std::cmp::Reverse(declaration.position));

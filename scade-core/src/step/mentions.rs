@@ -59,6 +59,8 @@ pub(super) struct Transfer {
 #[derive(Debug, Default)]
 pub(super) struct Mentions {
     pub of: Arena<Local, Vec<Mention>>,
+    /// How many of each variable's mentions write it.
+    pub writes: Arena<Local, u32>,
     pub transfers: Vec<Transfer>,
     /// The positions inside each loop.
     pub loops: Map<LoopId, std::ops::Range<u32>>,
@@ -74,7 +76,11 @@ impl Mention {
 
 impl Mentions {
     pub fn new(code: &mut Code, graph: &Graph) -> Self {
-        let mut mentions = Mentions { of: Arena::of_defaults(code.vars.len()), ..Mentions::default() };
+        let mut mentions = Mentions {
+            of: Arena::of_defaults(code.vars.len()),
+            writes: Arena::filled(code.vars.len(), 0),
+            ..Mentions::default()
+        };
         mentions.block(&mut code.body, graph, 0, 0);
         let end = mentions.sites.len() as u32;
         mentions.sites.push(Site { block: TOP, outer: 0, end: end + 1, inside: Inside::Nothing });
@@ -86,7 +92,9 @@ impl Mentions {
 
     #[inline(always)]
     fn add(&mut self, var: Local, position: u32, kind: MentionKind) {
-        self.of[var].push(Mention { position, kind, side: 1 });
+        let mention = Mention { position, kind, side: 1 };
+        self.writes[var] += mention.writes() as u32;
+        self.of[var].push(mention);
     }
 
     fn block(&mut self, stmts: &mut [Stmt], graph: &Graph, outer: u32, loops: u32) {

@@ -5,8 +5,9 @@
 /// Returns the vertices in an order where the members of a component are adjacent and come
 /// after everything they have an edge to, and the number of each vertex's component.
 pub fn components<'a>(count: usize, edges: impl Fn(usize) -> &'a [u32]) -> (Vec<u32>, Vec<u32>) {
-    const NONE: u32 = u32::MAX;
-    let (mut rank, mut component, mut order) = (vec![0; count], [NONE].repeat(count), vec![0; count]);
+    /// The rank of a vertex that has its component.
+    const CLOSED: usize = usize::MAX;
+    let (mut rank, mut component, mut order) = (vec![0; count], vec![0; count], vec![0; count]);
     // Two stacks: the vertices with no component yet, and the walk with the edges left at each step.
     let (mut open, mut path) = (vec![0; count], [(0, 0, &[][..])].repeat(count));
     let (rank, numbers, closed) = (&mut rank[..], &mut component[..], &mut order[..]);
@@ -33,7 +34,7 @@ pub fn components<'a>(count: usize, edges: impl Fn(usize) -> &'a [u32]) -> (Vec<
                     path[depth] = (vertex, low, left);
                     depth += 1;
                     (vertex, left) = (next, edges(next));
-                } else if numbers[next] == NONE && rank[next] < low {
+                } else if rank[next] < low {
                     low = rank[next];
                 }
                 continue;
@@ -41,7 +42,8 @@ pub fn components<'a>(count: usize, edges: impl Fn(usize) -> &'a [u32]) -> (Vec<
             if low == rank[vertex] {
                 while opened >= low {
                     opened -= 1;
-                    (numbers[open[opened] as usize], closed[done]) = (found, open[opened]);
+                    let member = open[opened];
+                    (rank[member as usize], numbers[member as usize], closed[done]) = (CLOSED, found, member);
                     done += 1;
                 }
                 found += 1;
