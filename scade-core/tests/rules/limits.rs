@@ -1,6 +1,7 @@
 //! Input past a limit gets a `limit` error, and not a crash or a hang.
 
-use scade_core::diagnostics::Class;
+use scade_core::diagnostics::{Class, Diagnostics};
+use scade_core::emit::check_limits;
 use scade_core::limits::{NESTING, SYNTAX_ERRORS};
 
 use crate::support::{check, headlines};
@@ -146,4 +147,28 @@ fn syntax_errors_past_the_limit() {
     let diagnostics = check(&[("m.scade", text)]).diagnostics;
     let count = |class| diagnostics.iter().filter(|found| found.code.0 == class).count();
     assert_eq!((count(Class::Syntax), count(Class::Limit)), (SYNTAX_ERRORS, 1));
+}
+
+#[test]
+fn the_quick_check_finds_each_kind_of_large_state() {
+    const CELL: &str = "node Cell<<n>>(a: 'T) returns (o: 'T) o = fby(a; n; a);\n";
+    let scade = |equations: &str| ("m.scade", format!("{CELL}node N(c: bool; a, b: T) returns (o, p: T) {equations}"));
+    let models = [
+        scade("let o = a -> pre a; p = b -> pre b; tel"),
+        scade("let o = (Cell<<2>>)(a); p = b; tel"),
+        scade("let o = (map (Cell<<2>>) <<n>>)(a); p = b; tel"),
+        scade("var u: T last = a; v: T last = b; let u = a; v = b; o = last 'u; p = last 'v; tel"),
+        scade("let o = (activate reverse$ every c initial default a)(a); p = b -> pre b; tel"),
+        ("M.swan", "node N(a: T) returns (o: T) o = (map (node x => 0 pre (0 pre x))) <<n>> (a);".to_owned()),
+    ];
+    for (path, operators) in models {
+        for (length, expected) in [(100, vec![]), (100_000_000, vec!["L011"])] {
+            let text = format!("const n: int32 = {length}; type T = int64^n;\n{operators}");
+            let (compilation, mut found) = (check(&[(path, &text)]), Diagnostics::default());
+            assert!(!compilation.has_errors(), "{text}\n{:?}", headlines(&compilation));
+            check_limits(&compilation.checked, &mut found);
+            let codes: Vec<_> = found.into_sorted().iter().map(|error| error.code.to_string()).collect();
+            assert_eq!(codes, expected, "{text}");
+        }
+    }
 }
