@@ -16,15 +16,20 @@ use crate::{causality, clocks, emit, initialization, names, syntax, types};
 pub fn compile(given: Vec<Source>, loader: &mut dyn Loader) -> Compilation {
     deep(|| {
         let mut sink = Diagnostics::default();
-        let (sources, tree) = syntax::load(given, loader, &mut sink);
-        let model = names::resolve(&tree, &mut sink);
+        // Each tree is freed once the next is built, so that the later stages reuse its memory.
+        let (sources, options, model) = {
+            let (sources, tree) = syntax::load(given, loader, &mut sink);
+            let model = names::resolve(&tree, &mut sink);
+            (sources, tree.options, model)
+        };
         let program = types::check(&model, &mut sink);
+        drop(model);
         let clocks = clocks::check(&program, &mut sink);
         let causality = causality::check(&program, &clocks, &mut sink);
         let initialization = initialization::check(&program, &mut sink);
 
         let mut diagnostics = sink.into_sorted();
-        diagnostics.retain(|diagnostic| diagnostic.is_error() || !tree.options.allows(diagnostic.code));
+        diagnostics.retain(|diagnostic| diagnostic.is_error() || !options.allows(diagnostic.code));
         Compilation { sources, checked: Checked { program, clocks, causality, initialization }, diagnostics }
     })
 }
