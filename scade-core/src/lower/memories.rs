@@ -1,10 +1,11 @@
 //! The temporal operators, as memories.
 
 use super::{Arg, Context, Lowering};
-use crate::kernel::{NodeId, Op, RegionId, Start, Step, Ty};
+use crate::kernel::{NodeId, Op, RegionId, Start, Step, StoreId, Ty};
 use crate::program::BinaryOp;
 
-/// A delay line up to this size is filled at a restart; a longer one only remembers that it is not full.
+/// In a state or under a `restart`, a delay line up to this size is filled at each restart. A longer one only
+/// remembers that it is not full.
 const FILLED_BYTES: u64 = 1024;
 /// A window up to this length moves its elements; a longer one moves its start.
 const SHIFTED_LENGTH: u32 = 8;
@@ -117,8 +118,8 @@ impl Lowering<'_, '_> {
         }
         let kept = self.kept_as(ty);
         let ring_ty = self.graph.types.array(kept, depth);
-        let filled =
-            self.graph.nodes[initial].constant && kept == ty && self.graph.types.bytes(ring_ty) <= FILLED_BYTES;
+        let may_fill = context.store == StoreId::ROOT || self.graph.types.bytes(ring_ty) <= FILLED_BYTES;
+        let filled = self.graph.nodes[initial].constant && kept == ty && may_fill;
         let start =
             if filled { Start::At(self.graph.pure(home, Op::Repeat, vec![initial], ring_ty)) } else { Start::Unfilled };
         let ring = self.memory(context, &name, ring_ty, start);
