@@ -17,7 +17,7 @@ impl Generator {
     pub fn array(&mut self, element: &Ty, size: Size, place: Place) -> Option<String> {
         let ty = element.array(size);
         let of = |size| element.array(Size::Fixed(size));
-        Some(match (self.random.below(16), size) {
+        Some(match (self.random.below(20), size) {
             (0, Size::Fixed(size @ ..=6)) => format!("[{}]", self.list(0..size, |g, _| g.expr(element, place.below()))),
             (1, _) => format!("({} ^ {size})", self.expr(element, place)),
             (2, _) => format!("(reverse ({}))", self.expr(&ty, place)),
@@ -58,14 +58,42 @@ impl Generator {
                 format!("(flatten ({}))", self.expr(&of(size / rows).array(Size::Fixed(rows)), place))
             }
             (10 | 11, _) => self.application(&[ty], place)?,
-            (12.., _) => self.modification(&ty, place),
+            (12..=15, _) => self.modification(&ty, place),
+            (16.., _) if ty.base().is_numeric() => self.pointwise(&ty, place),
             _ => return None,
         })
     }
 
+    /// A predefined operator under `iterator` and then one `map` for each further size.
+    fn iterated(&mut self, iterator: &str, sizes: &[Size]) -> String {
+        let operator = self.random.pick(&["+", "+", "*", self.spell("-", "+")]);
+        let mut text = self.spell(format!("${operator}$"), format!("({operator})"));
+        for (depth, size) in sizes.iter().enumerate().rev() {
+            let name = if depth == 0 { iterator } else { "map" };
+            text = self.spell(format!("({name} {text} <<{size}>>)"), format!("({name} {text}) <<{size}>>"));
+        }
+        text
+    }
+
+    /// Arithmetic on two arrays of numbers, element by element.
+    fn pointwise(&mut self, ty: &Ty, place: Place) -> String {
+        format!("({}({}, {}))", self.iterated("map", &ty.sizes()), self.source(ty, place), self.expr(ty, place))
+    }
+
+    /// The sum or product of an array of numbers, which is often itself computed.
+    pub fn reduction(&mut self, ty: &Ty, place: Place) -> String {
+        let size = self.size_for(ty);
+        let terms = if self.random.chance(60) {
+            self.pointwise(&ty.array(size), place)
+        } else {
+            self.expr(&ty.array(size), place)
+        };
+        format!("({}({}, {terms}))", self.iterated("fold", &[size]), self.leaf(ty, place))
+    }
+
     /// What to modify: often a memory, which invites an update in place.
-    fn source(&mut self, ty: &Ty, place: Place) -> String {
-        if place.in_node && self.random.chance(55) { self.past(ty, place.leaf()) } else { self.expr(ty, place) }
+    pub fn source(&mut self, ty: &Ty, place: Place) -> String {
+        if place.in_node && self.random.chance(45) { self.past(ty, place.leaf()) } else { self.expr(ty, place) }
     }
 
     /// A `with` on an array or a structure.

@@ -69,7 +69,8 @@ impl Generator {
         for (position, input) in callee.inputs.iter().enumerate() {
             reached(self, input.stage);
             let place = Place { delayed: place.delayed || input.stage == outputs.len(), ..place };
-            args.push((position, self.expr(&input.ty, place)));
+            let is_renewed = outputs.contains(&input.ty) && input.ty.split().is_some();
+            args.push((position, if is_renewed { self.source(&input.ty, place) } else { self.expr(&input.ty, place) }));
         }
         let by_name = self.swan && callee.is_named && self.random.chance(25);
         if by_name {

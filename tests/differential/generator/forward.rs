@@ -89,7 +89,7 @@ impl Generator {
                     "[".repeat(brackets),
                     element.name,
                     "]".repeat(brackets),
-                    self.expr(&whole, place)
+                    self.source(&whole, place)
                 );
                 bound.push(element);
             }

@@ -64,6 +64,9 @@ impl Generator {
             (7, Ty::Int(false, _)) => self.random.pick(&["land", "lor", "lxor"]),
             (8, Ty::Int(..)) => "mod",
             (9, _) => "/",
+            (10 | 11, _) if self.types.iter().any(|array| array.base() == ty && array != ty) => {
+                return self.reduction(ty, place);
+            }
             _ => self.random.pick(&["+", "+", "-", "*"]),
         };
         self.binary(ty, operator, place)

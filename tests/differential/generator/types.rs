@@ -155,6 +155,22 @@ impl Palette {
         for _ in 0..random.between(1, 3) {
             types.extend(random.pick(&themes));
         }
+        // Some programs are all vectors and matrices, so that their loops feed each other.
+        if random.chance(25) {
+            let element = random.pick(&[&int, &float, &float]).clone();
+            let vector = element.array(random.pick(&sizes));
+            let matrix = vector.array(sizes[0]);
+            types = vec![
+                Ty::Bool,
+                element.clone(),
+                element,
+                vector.clone(),
+                vector.clone(),
+                vector,
+                matrix.clone(),
+                matrix,
+            ];
+        }
         Palette { int, float, sizes, types }
     }
 
