@@ -54,6 +54,7 @@ impl Random {
     pub fn float(&mut self) -> f64 {
         match self.below(8) {
             0 => self.pick(&[0.0, -0.0, 0.1, 3.0e38, -3.0e38, 1.0e-40, 16_777_217.0, 2_147_483_648.0, -129.5, 1.0e19]),
+            1 => self.pick(&[0.0, -0.0]),
             _ => (self.below(33) as f64 - 12.0) / 4.0,
         }
     }

@@ -59,7 +59,7 @@ impl Generator {
             }
             (10 | 11, _) => self.application(&[ty], place)?,
             (12..=15, _) => self.modification(&ty, place),
-            (16.., _) if ty.base().is_numeric() => self.pointwise(&ty, place),
+            (16.., _) if ty.base().is_numeric() && self.may_loop(&ty.sizes()) => self.pointwise(&ty, place),
             _ => return None,
         })
     }
@@ -77,7 +77,14 @@ impl Generator {
 
     /// Arithmetic on two arrays of numbers, element by element.
     fn pointwise(&mut self, ty: &Ty, place: Place) -> String {
-        format!("({}({}, {}))", self.iterated("map", &ty.sizes()), self.source(ty, place), self.expr(ty, place))
+        let old = self.source(ty, place);
+        // Reading the same array in another order forbids writing the result over it.
+        let other = match self.random.below(6) {
+            0 => format!("(reverse ({old}))"),
+            1 => format!("(({old}[0]) ^ {})", ty.sizes()[0]),
+            _ => self.expr(ty, place),
+        };
+        format!("({}({old}, {other}))", self.iterated("map", &ty.sizes()))
     }
 
     /// The sum or product of an array of numbers, which is often itself computed.

@@ -50,7 +50,7 @@ impl Generator {
         }
         let mut place = place.strict();
         if self.swan && self.random.chance(30) {
-            return Some(self.forward(outputs, place));
+            return self.forward(outputs, place);
         }
         if let Some(text) = self.two_rate_call(outputs, place) {
             return Some(text);
@@ -126,6 +126,7 @@ impl Generator {
         let (accumulators, arrays) = outputs.split_at_checked(count)?;
         let name = match (count, arrays.len()) {
             _ if !accumulators.starts_with(request.leading) || self.swan && count > 1 => return None,
+            _ if !self.may_loop(&[size]) => return None,
             (0, _) if !gives_condition => "map",
             (1, 0) if !gives_condition => "fold",
             _ if is_partial && !gives_condition => return None,
@@ -136,7 +137,9 @@ impl Generator {
         let leading: Vec<_> = index.iter().chain(accumulators).cloned().collect();
         let results: Vec<_> =
             is_partial.then_some(&Ty::Bool).into_iter().chain(accumulators).chain(&elements).cloned().collect();
-        let inner = self.callee(Request { leading: &leading, outputs: &results, is_iterated: true, ..request }, place);
+        let inner = self.looping(&[size], |g| {
+            g.callee(Request { leading: &leading, outputs: &results, is_iterated: true, ..request }, place)
+        });
 
         let mut head = format!("{name}{}{}", if is_partial { "w" } else { "" }, if index.is_some() { "i" } else { "" });
         if name == "mapfold" && count != 1 {

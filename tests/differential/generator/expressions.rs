@@ -73,7 +73,10 @@ impl Generator {
         }
         Some(match self.random.below(10) {
             0..=5 if place.covered => format!("(pre {})", self.expr(ty, place.remembered())),
-            6 if place.covered && *ty.base() != Ty::Number => self.undefined_call(ty, place)?,
+            6 if *ty.base() != Ty::Number && self.random.chance(60) => {
+                let call = self.undefined_call(ty, place)?;
+                if place.covered { call } else { format!("({} -> {call})", self.initial(ty, place)) }
+            }
             0..=2 => {
                 let first = self.initial(ty, place);
                 format!("({first} -> {})", self.expr(ty, Place { covered: true, depth: place.depth + 1, ..place }))

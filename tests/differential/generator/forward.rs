@@ -6,7 +6,7 @@ use super::types::{Size, Ty};
 
 impl Generator {
     /// A `forward` that gives `outputs`. An integer among several comes from an early exit.
-    pub fn forward(&mut self, outputs: &[Ty], place: Place) -> String {
+    pub fn forward(&mut self, outputs: &[Ty], place: Place) -> Option<String> {
         let exits = match outputs {
             [Ty::Int(true, 32), Ty::Bool, _, ..] => 2,
             [Ty::Int(true, 32), _, ..] => 1,
@@ -20,6 +20,9 @@ impl Generator {
             sizes.push(self.size_for(&Ty::Char));
         }
         sizes.truncate(if exits == 0 { self.random.between(1, 2) } else { 1 });
+        if !self.may_loop(&sizes) {
+            return None;
+        }
 
         let (dimensions, bound) = self.dimensions(&sizes, place);
         let (mut items, mut clauses) = (Vec::new(), Vec::new());
@@ -47,7 +50,7 @@ impl Generator {
             items.push(item);
         }
         let mode = self.random.pick(&["", " restart", if place.in_node { " resume" } else { "" }]);
-        let body = self.enclosed(place.rate, |g| {
+        let body = |g: &mut Self| {
             let exit = |g: &mut Self, keyword, wanted: bool| {
                 if wanted {
                     format!("{keyword} {}\n", g.expr(&Ty::Bool, Place::new(None, 2, true)))
@@ -60,8 +63,9 @@ impl Generator {
             g.vars.extend(items.clone());
             let sections = g.sections(&items, true, &[]);
             format!("{before}{}{}", g.bare(&sections), exit(g, "until", until))
-        });
-        format!("(forward{mode}{dimensions}\n{body}returns ({}))", clauses.join(", "))
+        };
+        let body = self.looping(&sizes, |g| g.enclosed(place.rate, body));
+        Some(format!("(forward{mode}{dimensions}\n{body}returns ({}))", clauses.join(", ")))
     }
 
     /// The dimensions, with the indexes and the current elements that they bind.

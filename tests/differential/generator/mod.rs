@@ -23,7 +23,15 @@ use crate::random::Random;
 use crate::sketch::part;
 use flows::{Clock, Var};
 use operators::Signature;
-use types::{Palette, Ty};
+use types::{Palette, Size, Ty};
+
+/// The most times that a cycle runs one expression.
+const MOST_REPEATS: usize = 280;
+
+/// The steps of nested loops. A size parameter counts as a fairly large size.
+fn steps(sizes: &[Size]) -> usize {
+    sizes.iter().map(|size| if let Size::Fixed(size) = size { size } else { &16 }).product()
+}
 
 struct Generator {
     random: Random,
@@ -46,6 +54,10 @@ struct Generator {
     types: Vec<Ty>,
     /// How many scopes and calls are open.
     nesting: usize,
+    /// How many times the loops around the text at hand run it.
+    repeats: usize,
+    /// Whether some operator has an undefined output, and so must not become a root.
+    needs_root: bool,
 }
 
 /// The sketch of the program with this seed. Its root is `Main`.
@@ -66,11 +78,13 @@ pub fn program(seed: u64, dialect: Dialect) -> String {
         read: BTreeSet::new(),
         types: Vec::new(),
         nesting: 0,
+        repeats: 1,
+        needs_root: false,
     };
     let declarations = generator.declarations();
     generator.root();
     // Without the option every operator is public, which takes rustc longer.
-    let option = if generator.random.chance(80) { "#![root(Main)]\n" } else { "" };
+    let option = if generator.random.chance(80) || generator.needs_root { "#![root(Main)]\n" } else { "" };
     let monitors = if generator.random.chance(15) { "#![contracts]\n" } else { "" };
     format!("{option}{monitors}{declarations}{}", generator.text)
 }
@@ -91,6 +105,26 @@ impl Generator {
         let affordable = self.fuel > 0 && self.nesting < 6 && self.random.chance(percent);
         self.fuel -= usize::from(affordable);
         affordable
+    }
+
+    /// Whether loops of these sizes would leave the program quick to interpret.
+    fn may_loop(&self, sizes: &[Size]) -> bool {
+        self.repeats * steps(sizes) <= MOST_REPEATS
+    }
+
+    /// Runs `work` inside loops of these sizes. Long ones get small types only.
+    fn looping<T>(&mut self, sizes: &[Size], work: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = (self.repeats, self.types.clone());
+        self.repeats *= steps(sizes);
+        self.drop_large_types();
+        let result = work(self);
+        (self.repeats, self.types) = outer;
+        result
+    }
+
+    fn drop_large_types(&mut self) {
+        let repeats = self.repeats;
+        self.types.retain(|ty| ty.split().is_none() || repeats * steps(&ty.sizes()) <= MOST_REPEATS);
     }
 
     /// One of two spellings.

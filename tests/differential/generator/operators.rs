@@ -49,6 +49,7 @@ impl Generator {
                 && known.inputs[..leading] == wanted.inputs[..leading]
                 && (wanted.is_node || !known.is_node)
                 && !(is_iterated && known.inputs.iter().any(|input| input.stage > 0 || input.ty.split().is_some()))
+                && self.repeats < 8
                 && !known.has_number()
                 && !known.has_size()
         };
@@ -85,6 +86,7 @@ impl Generator {
         let mut types = self.palette.types.clone();
         types.extend(signature.types().chain(signature.types().map(Ty::base)).cloned());
         let outer = (std::mem::take(&mut self.vars), std::mem::replace(&mut self.types, types));
+        self.drop_large_types();
         self.nesting += 1;
         let body = body(self);
         self.nesting -= 1;
@@ -162,13 +164,14 @@ impl Generator {
         if signature.has_size() || !self.afford(100) {
             return None;
         }
+        self.needs_root = true;
         let mut callee = self.operator(&signature, |g| {
             let [input, output] = [Kind::Flow, Kind::Undefined].map(|kind| g.var(ty.clone(), None, kind));
             let (inputs, declared) = ([g.input("a0", input, true)], g.declaration(&output));
             g.vars.push(output.clone());
             g.definition(&signature, &inputs, (vec![output], declared), &[])
         });
-        if self.random.chance(30) {
+        if self.random.chance(60) {
             callee = format!("(restart {callee} every {})", self.leaf(&Ty::Bool, place.strict()));
         }
         Some(format!("({callee}({}))", self.expr(ty, place.strict())))
@@ -242,8 +245,9 @@ impl Generator {
         self.vars.extend(outputs.clone());
         let mut sections = self.sections(&outputs, true, &[]);
         // Whatever nothing reads becomes an output too, so that a fault in it shows.
+        let shows_all = self.random.chance(50);
         for var in self.vars.clone() {
-            if self.read.contains(&var.id)
+            if self.read.contains(&var.id) && !shows_all
                 || outputs.iter().any(|output| output.id == var.id)
                 || !var.name.starts_with('v')
             {

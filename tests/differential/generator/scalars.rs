@@ -39,6 +39,11 @@ impl Generator {
     fn binary(&mut self, ty: &Ty, operator: &str, place: Place) -> String {
         let left = self.expr(ty, place);
         let place = if matches!(operator, "/" | "mod") && self.swan { place.strict() } else { place };
+        // An operand that is neutral for integers need not be for floats.
+        if ty.is_numeric() && self.random.chance(10) {
+            let neutral = self.small_at(usize::from(matches!(operator, "*" | "/")), ty, place);
+            return format!("({left} {operator} {neutral})");
+        }
         let right = if self.random.chance(25) { self.constant(ty, place) } else { self.expr(ty, place) };
         format!("({left} {operator} {right})")
     }
@@ -76,10 +81,10 @@ impl Generator {
     fn bounds(&mut self, ty: &Ty, place: Place) -> [String; 3] {
         let size = self.random.pick(&self.palette.sizes).least() as i128;
         let (least, most) = ty.range();
-        let edge = self.random.pick(&[128, 256, 32_768, 65_536]) + self.random.pick(&[-2, -1, -1, 0, 0, 1]);
-        let high = if self.random.chance(50) { edge } else { self.random.pick(&[size - 1, size, 2, 5]) };
+        let edge = self.random.pick(&[128, 256, 256, 256, 32_768, 65_536]) + self.random.pick(&[-2, -1, -1, 0, 0, 1]);
+        let high = if self.random.chance(65) { edge } else { self.random.pick(&[size - 1, size, 2, 5]) };
         let low = self.random.pick(&[0, 0, 0, 1, -1, -high, -high - 1]);
-        let step = self.random.pick(&[1, high / 2, high / 3 + 1, high - 1, high]).max(1);
+        let step = self.random.pick(&[1, high / 2, high / 4, high / 3 + 1, high - 1, high]).max(1);
         [low, step, high].map(|value| self.sample(self.number_literal(value.clamp(least, most), ty), None, place.rate))
     }
 
@@ -87,7 +92,7 @@ impl Generator {
     fn saturation(&mut self, value: &str, ty: &Ty, place: Place) -> String {
         let [low, _, high] = self.bounds(ty, place);
         let (below, above) = (self.random.pick(&["<", "<="]), self.random.pick(&[">", ">="]));
-        match self.random.below(3) {
+        match self.random.below(2) {
             0 => format!("(if {low} {below} {value} and {value} {below} {high} then {value} else {low})"),
             _ => {
                 format!("(if {value} {above} {high} then {high} else if {value} {below} {low} then {low} else {value})")
@@ -105,7 +110,7 @@ impl Generator {
         let mut first = self.random.pick(&[&low, &low, &step, &high, &other]).clone();
         let next = match self.random.below(10) {
             0 if matches!(ty, Ty::Int(..)) => format!("(({old} {sign} {step}) mod {high})"),
-            0 | 1 => format!("(if {old} >= {high} then {low} else {old} + {step})"),
+            0 | 1 => format!("(if {old} {} {high} then {low} else {old} + {step})", self.random.pick(&[">", ">="])),
             2 => format!(
                 "(if {old} {test} {high} then {old} {sign} {step} else {})",
                 self.random.pick(&[&low, &high, &old])

@@ -167,8 +167,8 @@ impl Generator {
         let types: Vec<_> = group.iter().map(|var| var.ty.clone()).collect();
         let value = match first.kind {
             Kind::Signal => return self.emission(first, in_node),
-            Kind::Undefined if self.random.chance(50) => {
-                format!("pre {}", self.expr(&first.ty, place.below().remembered()))
+            Kind::Undefined if self.random.chance(70) => {
+                format!("(pre {})", self.expr(&first.ty, place.below().remembered()))
             }
             Kind::Undefined => self.expr(&first.ty, Place { covered: true, ..place }),
             _ if in_node && first.rate.is_none() && self.afford(25) => {
@@ -187,12 +187,33 @@ impl Generator {
             _ => self.several(group, &types, place),
         };
         if group.len() == 1 {
+            let value = self.involve_unread(value, &first.ty, place);
             return part(first.id, &self.statement(&format!("{} = {value}", first.name)), "");
         }
         let names = self.list(group, |_, var| part(var.id, &var.name, "_"));
         let simple = format!("({})", self.list(&types, |g, ty| g.constant(ty, place)));
         let value = self.optional(&value, &simple);
         self.optional(&self.statement(&format!("{names} = {value}")), "")
+    }
+
+    /// Makes `value` depend on variables that nothing reads yet, so that a fault in them shows.
+    fn involve_unread(&mut self, mut value: String, ty: &Ty, place: Place) -> String {
+        let base = ty.base();
+        let operator = if *base == Ty::Bool { "xor" } else { "+" };
+        for _ in 0..3 {
+            let read = self.read.clone();
+            let unread = self.choose(place, |var| var.name.starts_with('v') && !read.contains(&var.id));
+            let Some(var) = unread.filter(|_| self.nesting > 0 && (base.is_numeric() || *base == Ty::Bool)) else {
+                break;
+            };
+            let text = self.read(&var, false, place);
+            let term = self.observe(text, &var.ty, base, place);
+            value = match "[0]".repeat(ty.sizes().len()) {
+                path if path.is_empty() => format!("({value} {operator} {term})"),
+                path => format!("({value} with {path} = {term})"),
+            };
+        }
+        value
     }
 
     /// An expression that gives several flows.
