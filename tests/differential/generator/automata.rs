@@ -54,8 +54,11 @@ impl Generator {
             states.push(format!("{initial}{last}state S{state}{}\n{unless}{rest}", self.spell("", " :")));
         }
         self.random.shuffle(&mut states);
-        let name =
-            if self.random.chance(30) { format!(" {}M{}", self.spell("", "$"), self.number()) } else { String::new() };
+        let name = if self.random.chance(30) && !self.in_expression {
+            format!(" {}M{}", self.spell("", "$"), self.number())
+        } else {
+            String::new()
+        };
         self.statement(&format!("automaton{name}\n{}{}", states.concat(), self.spell("returns ..", "")))
     }
 

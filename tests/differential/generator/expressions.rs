@@ -175,7 +175,11 @@ impl Generator {
                 let fields: Vec<_> = self.palette.fields(ty).into_iter().map(|field| field.1).collect();
                 format!("(make {ty}){}", self.exprs(&fields, place))
             }
-            _ => self.construct(ty, |g, ty| g.expr(ty, place)),
+            _ => match self.construct(ty, |g, ty| g.expr(ty, place)) {
+                // With no payload, nothing has given it the clock.
+                bare if bare.ends_with(" {})") && bare.matches('{').count() == 1 => self.sample(bare, None, place.rate),
+                text => text,
+            },
         }
     }
 }

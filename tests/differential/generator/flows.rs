@@ -133,7 +133,10 @@ impl Generator {
             for var in g.vars.iter_mut().filter(|var| var.kind == Kind::Flow) {
                 var.kind = Kind::Bound;
             }
-            work(g)
+            let outer = std::mem::replace(&mut g.in_expression, true);
+            let result = work(g);
+            g.in_expression = outer;
+            result
         })
     }
 

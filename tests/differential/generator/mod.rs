@@ -56,6 +56,8 @@ struct Generator {
     nesting: usize,
     /// How many times the loops around the text at hand run it.
     repeats: usize,
+    /// Whether that text is inside an expression. Those get copied, so it cannot hold a unique name.
+    in_expression: bool,
     /// Whether some operator has an undefined output, and so must not become a root.
     needs_root: bool,
 }
@@ -79,6 +81,7 @@ pub fn program(seed: u64, dialect: Dialect) -> String {
         types: Vec::new(),
         nesting: 0,
         repeats: 1,
+        in_expression: false,
         needs_root: false,
     };
     let declarations = generator.declarations();

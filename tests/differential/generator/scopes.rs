@@ -126,7 +126,7 @@ impl Generator {
             }
         }
         self.emissions(&mut sections, in_node);
-        if self.random.chance(5) {
+        if self.random.chance(5) && !self.in_expression {
             let contract = format!(
                 "guarantee {}g{}: {};\n",
                 self.spell("", "$"),
