@@ -184,7 +184,7 @@ impl Writer<'_> {
                 );
             }
             Content::Instance(unit) => {
-                let keeps = !fully && emitter.plan.holds[&unit].exposed && !self.graph.stores[memory.store].transient;
+                let keeps = !fully && emitter.plan.holds[&unit].exposed;
                 let _ = write!(
                     self.out,
                     "{}::{}(&mut {place}); ",

@@ -27,9 +27,7 @@ impl Op {
 impl Graph {
     /// Whether a restart of its store changes a memory.
     pub fn restarts(&self, memory: MemoryId) -> bool {
-        let memory = &self.memories[memory];
-        self.stores[memory.store].transient
-            || !matches!(memory.content, Content::Value(_, Start::Hidden | Start::Unfilled | Start::Exposed))
+        !matches!(self.memories[memory].content, Content::Value(_, Start::Hidden | Start::Unfilled | Start::Exposed))
     }
 
     pub fn live(&self) -> Live {

@@ -352,8 +352,11 @@ impl Graph {
 
     /// The stores whose restart changes a memory, innermost first.
     pub fn restarters(&self, memory: MemoryId) -> impl Iterator<Item = StoreId> {
-        let own = Some(self.memories[memory].store).filter(|_| self.restarts(memory));
+        let (store, restarts) = (self.memories[memory].store, self.restarts(memory));
+        // A bare `pre` starts afresh with its `forward`, but not with a restart inside that.
+        let own = Some(store).filter(|_| restarts || self.stores[store].transient);
         std::iter::successors(own, |&store| self.stores[store].parent.filter(|_| !self.stores[store].detached))
+            .filter(move |&store| restarts || self.stores[store].parent.is_none())
     }
 
     /// Restarts `store` whenever `region` runs.
