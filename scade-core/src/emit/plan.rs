@@ -193,10 +193,10 @@ impl Plan {
         if holds.bytes > limits::BYTES {
             let name = &program.operators[self.units[unit].instance.operator].decl.name;
             let message = format!(
-                "the state of `{}` takes over {} bytes, and the limit is {}",
+                "the state of `{}` takes {} MiB, and the limit is {} MiB",
                 name.text,
-                holds.bytes - 1,
-                limits::BYTES
+                holds.bytes.div_ceil(1 << 20),
+                limits::BYTES >> 20
             );
             let help = "shorten its delay lines and arrays, or iterate fewer nodes";
             return Err(Diagnostic::new(codes::STATE_TOO_LARGE, name.span, message).help(help));
