@@ -170,6 +170,8 @@ impl Generator {
             && (ty.is_numeric() || *ty == Ty::Bool)
             && [ty.clone(), ty.clone()].starts_with(request.leading)
             && request.is_iterated
+            // With an index and an accumulator it may need no argument, and would then have the base clock.
+            && (request.leading.len() < 2 || place.rate.is_none())
             && self.random.chance(40)
         {
             let operators = if *ty == Ty::Bool { ["and", "or", "xor"] } else { ["+", "*", self.spell("-", "+")] };
