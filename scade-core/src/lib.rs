@@ -7,6 +7,7 @@ pub mod clocks;
 pub mod diagnostics;
 pub mod emit;
 pub mod initialization;
+#[cfg(feature = "interpreter")]
 pub mod interpreter;
 pub mod limits;
 pub mod names;
