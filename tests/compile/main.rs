@@ -2,6 +2,7 @@
 
 mod export;
 mod large;
+mod limits;
 
 use std::fs;
 use std::path::Path;
@@ -17,7 +18,10 @@ fn errors_are_printed_as_recorded() {
     for file in fs::read_dir("tests/ui/models").unwrap().map(Result::unwrap) {
         fs::copy(file.path(), models.join(file.file_name())).unwrap();
     }
+    limits::write(&models);
     trybuild::TestCases::new().compile_fail("tests/ui/*.rs");
+    // One of them takes 256 MiB.
+    fs::remove_dir_all(models).unwrap();
 }
 
 #[test]

@@ -1,0 +1,3 @@
+scade::include_scade!("models/deep.scade");
+
+fn main() {}

@@ -1,0 +1,3 @@
+scade::include_scade!("models/huge.scade");
+
+fn main() {}

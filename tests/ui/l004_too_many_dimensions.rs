@@ -1,0 +1,3 @@
+scade::include_swan!("models/Dimensions.swan");
+
+fn main() {}

@@ -1,0 +1,3 @@
+scade::include_scade!("models/doubling.scade");
+
+fn main() {}
