@@ -46,13 +46,13 @@ pub struct Body {
 
 /// A set of equations that run together.
 #[derive(Debug)]
-pub struct Scope {
+pub struct Scope<E = Equation> {
     /// The scope around it. The top scope is its own parent.
     pub parent: ScopeId,
     /// When it runs.
     pub kind: ScopeKind,
     /// Its equations, in the order of the text.
-    pub equations: Vec<Equation>,
+    pub equations: Vec<E>,
     /// What to point at when speaking of it: a state's name, a pattern, `then` or `else`.
     pub span: Span,
 }

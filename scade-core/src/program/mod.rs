@@ -105,27 +105,27 @@ pub struct Package {
 
 /// A type declaration.
 #[derive(Debug)]
-pub struct TypeDecl {
+pub struct TypeDecl<T = Type> {
     /// Its declaration.
     pub decl: Decl,
     /// What it stands for.
-    pub def: TypeDef,
+    pub def: TypeDef<T>,
 }
 
 /// What a type's name stands for.
 #[derive(Debug)]
-pub enum TypeDef {
+pub enum TypeDef<T = Type> {
     /// Another name for a type. Structures are declared this way, Swan's nominal ones too.
-    Alias(Type),
+    Alias(T),
     /// An enumeration, or Swan's variant when some case has a payload.
-    Enum(Vec<EnumCase>),
+    Enum(Vec<EnumCase<T>>),
     /// A Rust type, with its numeric kind if it has one.
     Imported(Option<Kind>),
 }
 
 /// An enumerator, or a case of a variant.
 #[derive(Debug)]
-pub struct EnumCase {
+pub struct EnumCase<T = Type> {
     /// Its name.
     pub name: Name,
     /// Its attributes.
@@ -133,7 +133,7 @@ pub struct EnumCase {
     /// Its value in Rust. Either all cases of a type have one, each different, or none has.
     pub discriminant: Option<i64>,
     /// What it carries. Several fields are one structure that is not nominal.
-    pub payload: Option<Type>,
+    pub payload: Option<T>,
 }
 
 /// A constant.
@@ -151,11 +151,11 @@ pub struct Constant {
 
 /// A sensor.
 #[derive(Debug)]
-pub struct Sensor {
+pub struct Sensor<T = Type> {
     /// Its declaration.
     pub decl: Decl,
     /// Its type.
-    pub ty: Type,
+    pub ty: T,
 }
 
 /// A node or function.

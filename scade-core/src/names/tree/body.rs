@@ -1,7 +1,7 @@
 //! The inside of an operator: scopes, variables and equations.
 
 use super::{Apply, ClockTerm, Pattern, TermId, TypeTermId};
-use crate::program::{self, ApplyId, Attributes, AutomatonId, BlockId, ContractKind, Role, ScopeId, ScopeKind};
+use crate::program::{self, ApplyId, Attributes, AutomatonId, BlockId, ContractKind, Role, ScopeId};
 use crate::source::{Name, Span};
 use crate::util::{Arena, id};
 
@@ -34,17 +34,7 @@ pub struct Body {
 }
 
 /// A set of equations that run together.
-#[derive(Debug)]
-pub struct Scope {
-    /// The scope around it. The top scope is its own parent.
-    pub parent: ScopeId,
-    /// When it runs.
-    pub kind: ScopeKind,
-    /// Its equations, in the order of the text.
-    pub equations: Vec<Equation>,
-    /// What to point at when speaking of it.
-    pub span: Span,
-}
+pub type Scope = program::Scope<Equation>;
 
 /// A variable or a signal.
 #[derive(Debug)]

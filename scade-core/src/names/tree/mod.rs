@@ -14,7 +14,7 @@ pub use body::*;
 pub use callee::*;
 pub use term::*;
 
-use crate::program::{Attributes, ConstId, Decl, Kind, OperatorId, Package, PackageId, SensorId, Status, TypeId};
+use crate::program::{self, ConstId, Decl, Kind, OperatorId, Package, PackageId, SensorId, Status, TypeId};
 use crate::source::{Dialect, Name, Span};
 use crate::util::{Arena, id};
 
@@ -71,37 +71,13 @@ pub enum Static {
 }
 
 /// A type declaration.
-#[derive(Debug)]
-pub struct TypeDecl {
-    /// Its declaration.
-    pub decl: Decl,
-    /// What it stands for.
-    pub def: TypeDef,
-}
+pub type TypeDecl = program::TypeDecl<TypeTermId>;
 
 /// What a type's name stands for.
-#[derive(Debug)]
-pub enum TypeDef {
-    /// Another name for a type; also a structure.
-    Alias(TypeTermId),
-    /// An enumeration or a variant.
-    Enum(Vec<EnumCase>),
-    /// A Rust type, with its numeric kind if it has one.
-    Imported(Option<Kind>),
-}
+pub type TypeDef = program::TypeDef<TypeTermId>;
 
 /// An enumerator, or a case of a variant.
-#[derive(Debug)]
-pub struct EnumCase {
-    /// Its name.
-    pub name: Name,
-    /// Its attributes.
-    pub attributes: Attributes,
-    /// Its value in Rust. Either all cases of a type have one, each different, or none has.
-    pub discriminant: Option<i64>,
-    /// What it carries. Several fields are one structure that is not nominal.
-    pub payload: Option<TypeTermId>,
-}
+pub type EnumCase = program::EnumCase<TypeTermId>;
 
 /// A group declaration.
 #[derive(Debug)]
@@ -130,13 +106,7 @@ pub struct Constant {
 }
 
 /// A sensor.
-#[derive(Debug)]
-pub struct Sensor {
-    /// Its declaration.
-    pub decl: Decl,
-    /// Its type.
-    pub ty: TypeTermId,
-}
+pub type Sensor = program::Sensor<TypeTermId>;
 
 /// A node or function.
 #[derive(Debug)]
